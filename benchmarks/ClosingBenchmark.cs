@@ -1,9 +1,11 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
+using ReserveRisk.Claims;
 using ReserveRisk.Engine;
-using ReserveRisk.Pipeline.Capital;
-using ReserveRisk.Pipeline.Intake;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Intake;
+using ReserveRisk.Valuing.Capital;
+using ReserveRisk.Valuing.Lines;
+using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Benchmarks;
 

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using ReserveRisk.Pipeline.Intake;
+using ReserveRisk.Intake;
 
 namespace ReserveRisk.Benchmarks;
 

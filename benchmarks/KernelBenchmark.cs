@@ -1,5 +1,6 @@
+using ReserveRisk.Claims;
 using ReserveRisk.Engine;
-using ReserveRisk.Pipeline.Intake;
+using ReserveRisk.Intake;
 
 namespace ReserveRisk.Benchmarks;
 

@@ -4,14 +4,14 @@ using Microsoft.Extensions.Logging;
 using ReserveRisk.Dashboard;
 using ReserveRisk.Dashboard.Access;
 using ReserveRisk.Dashboard.Hosting;
+using ReserveRisk.Intake;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Audit;
-using ReserveRisk.Pipeline;
 using ReserveRisk.Pipeline.Configuration;
 using ReserveRisk.Pipeline.Imports;
-using ReserveRisk.Pipeline.Intake;
 using ReserveRisk.Pipeline.Jobs;
 using ReserveRisk.Pipeline.Runs;
+using ReserveRisk.Pipeline.StoredData;
 
 namespace ReserveRisk.Benchmarks;
 

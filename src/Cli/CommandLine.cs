@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using ReserveRisk.Claims;
 using ReserveRisk.Cli.Output;
 using ReserveRisk.Persistence.Databases;
-using ReserveRisk.Pipeline;
 
 namespace ReserveRisk.Cli;
 

@@ -1,10 +1,12 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Text.Json;
+using ReserveRisk.Claims;
 using ReserveRisk.Engine;
-using ReserveRisk.Pipeline;
-using ReserveRisk.Pipeline.Capital;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Intake.Rates;
+using ReserveRisk.Pipeline.Configuration;
+using ReserveRisk.Valuing.Lines;
+using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Cli;
 
@@ -98,7 +100,7 @@ internal sealed class CompanyOptions
                 Matrix = parsed.GetValue(matrix) is { } path ? MatrixFile.Read(path) : null,
             },
             JointResiduals = parsed.GetValue(jointResiduals),
-            Curves = parsed.GetValue(curve) is { } file ? CurveFile.Read(new CurveSettings { File = file }, "") : [],
+            Curves = parsed.GetValue(curve) is { } file ? NamedFiles.Curves(new CurveSettings { File = file }, "") : [],
             RiskMargin = new RiskMarginSettings
             {
                 Jurisdiction = parsed.GetValue(jurisdiction) ?? Jurisdiction.Eu,

@@ -1,4 +1,5 @@
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing;
+using ReserveRisk.Valuing.Lines;
 
 namespace ReserveRisk.Cli;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
+using ReserveRisk.Claims;
 using ReserveRisk.Engine;
-using ReserveRisk.Pipeline;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing.Settings;
 using static ReserveRisk.Cli.CommonOptions;
 
 namespace ReserveRisk.Cli;

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
-using ReserveRisk.Pipeline;
-using ReserveRisk.Pipeline.Intake;
+using ReserveRisk.Claims;
+using ReserveRisk.Intake;
 using static ReserveRisk.Cli.CommonOptions;
 
 namespace ReserveRisk.Cli;

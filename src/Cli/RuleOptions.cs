@@ -1,8 +1,9 @@
 using System.CommandLine;
 using System.Globalization;
+using ReserveRisk.Claims;
 using ReserveRisk.Engine;
-using ReserveRisk.Pipeline;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing.Lines;
+using ReserveRisk.Valuing.Settings;
 using static ReserveRisk.Cli.CommonOptions;
 
 namespace ReserveRisk.Cli;

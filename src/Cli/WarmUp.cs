@@ -1,6 +1,6 @@
 using System.Text.Json;
 using ReserveRisk.Engine;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing;
 
 namespace ReserveRisk.Cli;
 

@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.WebEncoders;
+using ReserveRisk.Claims;
 using ReserveRisk.Dashboard.Access;
 using ReserveRisk.Dashboard.Api;
 using ReserveRisk.Dashboard.Hosting;
@@ -18,7 +19,7 @@ internal static class DashboardHost
     /// <param name="addresses">Where to listen.</param>
     /// <param name="environment">The environment's variables.</param>
     /// <param name="worker">How the worker works.</param>
-    /// <exception cref="Pipeline.BadInputException">A variable cannot be used.</exception>
+    /// <exception cref="BadInputException">A variable cannot be used.</exception>
     public static WebApplicationBuilder Create(Store store, Addresses addresses, IConfiguration environment, WorkerOptions worker)
     {
         // An empty builder reads no settings file, so the folder that the command is typed in cannot change what is served.

@@ -4,6 +4,7 @@ using ReserveRisk.Engine;
 using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Persistence.History;
 using ReserveRisk.Pipeline.Audit;
+using ReserveRisk.Pipeline.Imports;
 using ReserveRisk.Pipeline.Runs;
 
 namespace ReserveRisk.Tests.Dashboard;
@@ -122,7 +123,7 @@ public sealed partial class PageTests(SampleSite sample)
         {
             var body = string.Concat(rows.Split(';').Select((row, at) => $"{2021 + at},{row}{new string(',', at)}\n"));
             var path = site.Folder.Write($"{name}.csv", "origin,1,2,3,4\n" + body);
-            Pipeline.Imports.ClaimsImport.Read(path, new() { Cumulative = true }, name, Site.Cancellation)
+            ClaimsImport.Read(path, new() { Cumulative = true }, name, Site.Cancellation)
                 .Save(site.Store, Actor.Unverified("Importer"));
         }
 

@@ -1,8 +1,8 @@
 using ReserveRisk.Engine;
+using ReserveRisk.Intake;
 using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Pipeline.Configuration;
 using ReserveRisk.Pipeline.Imports;
-using ReserveRisk.Pipeline.Intake;
 using ReserveRisk.Tests.Dashboard;
 
 [assembly: AssemblyFixture(typeof(SampleSite))]

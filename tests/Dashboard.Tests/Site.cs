@@ -7,9 +7,9 @@ using ReserveRisk.Dashboard.Hosting;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Persistence.Jobs;
-using ReserveRisk.Pipeline;
 using ReserveRisk.Pipeline.Jobs;
 using ReserveRisk.Pipeline.Runs;
+using ReserveRisk.Pipeline.StoredData;
 
 namespace ReserveRisk.Tests.Dashboard;
 

@@ -1,5 +1,5 @@
+using ReserveRisk.Claims;
 using ReserveRisk.Engine;
-using ReserveRisk.Pipeline.Intake;
 using static ReserveRisk.Intake.Tests.Example;
 
 namespace ReserveRisk.Intake.Tests;

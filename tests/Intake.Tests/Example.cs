@@ -1,8 +1,7 @@
 using System.Globalization;
 using System.Text;
+using ReserveRisk.Claims;
 using ReserveRisk.Engine;
-using ReserveRisk.Pipeline;
-using ReserveRisk.Pipeline.Intake;
 
 namespace ReserveRisk.Intake.Tests;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using ReserveRisk.Pipeline.Intake;
+using ReserveRisk.Claims;
 using static ReserveRisk.Intake.Tests.Example;
 
 namespace ReserveRisk.Intake.Tests;

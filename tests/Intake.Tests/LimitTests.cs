@@ -1,5 +1,5 @@
 using System.IO.Compression;
-using ReserveRisk.Pipeline;
+using ReserveRisk.Claims;
 using static ReserveRisk.Intake.Tests.Example;
 
 namespace ReserveRisk.Intake.Tests;

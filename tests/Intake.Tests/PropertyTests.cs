@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
-using ReserveRisk.Pipeline;
-using ReserveRisk.Pipeline.Intake;
+using ReserveRisk.Claims;
 using static ReserveRisk.Intake.Tests.Example;
 
 namespace ReserveRisk.Intake.Tests;

@@ -1,6 +1,5 @@
 using System.Globalization;
-using ReserveRisk.Pipeline;
-using ReserveRisk.Pipeline.Intake;
+using ReserveRisk.Claims;
 
 namespace ReserveRisk.Intake.Tests;
 

@@ -1,5 +1,4 @@
 using ReserveRisk.Engine;
-using ReserveRisk.Pipeline.Intake;
 using static ReserveRisk.Intake.Tests.Example;
 
 namespace ReserveRisk.Intake.Tests;

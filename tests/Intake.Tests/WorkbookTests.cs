@@ -1,6 +1,6 @@
 using System.Globalization;
 using ClosedXML.Excel;
-using ReserveRisk.Pipeline;
+using ReserveRisk.Claims;
 using static ReserveRisk.Intake.Tests.Example;
 
 namespace ReserveRisk.Intake.Tests;

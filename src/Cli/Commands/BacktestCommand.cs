@@ -1,10 +1,10 @@
 using System.CommandLine;
+using ReserveRisk.Claims;
 using ReserveRisk.Cli.Output;
 using ReserveRisk.Engine;
-using ReserveRisk.Pipeline;
-using ReserveRisk.Pipeline.Intake;
-using ReserveRisk.Pipeline.Review.Backtests;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Intake;
+using ReserveRisk.Valuing.Backtests;
+using ReserveRisk.Valuing.Lines;
 
 namespace ReserveRisk.Cli.Commands;
 

@@ -1,10 +1,11 @@
 using System.CommandLine;
+using ReserveRisk.Claims;
 using ReserveRisk.Cli.Output;
 using ReserveRisk.Engine;
-using ReserveRisk.Pipeline;
-using ReserveRisk.Pipeline.Capital;
-using ReserveRisk.Pipeline.Intake;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Intake;
+using ReserveRisk.Valuing;
+using ReserveRisk.Valuing.Capital;
+using ReserveRisk.Valuing.Lines;
 
 namespace ReserveRisk.Cli.Commands;
 

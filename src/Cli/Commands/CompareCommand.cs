@@ -1,7 +1,7 @@
 using System.CommandLine;
 using ReserveRisk.Cli.Output;
-using ReserveRisk.Pipeline.Exports.Tables;
 using ReserveRisk.Pipeline.Review.Comparisons;
+using ReserveRisk.Reports.Tables;
 
 namespace ReserveRisk.Cli.Commands;
 

@@ -1,12 +1,12 @@
 using System.CommandLine;
 using System.Text;
+using ReserveRisk.Claims;
 using ReserveRisk.Cli.Output;
 using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Persistence.Documents;
 using ReserveRisk.Persistence.Inputs;
-using ReserveRisk.Pipeline;
-using ReserveRisk.Pipeline.Audit;
 using ReserveRisk.Pipeline.Configuration;
+using ReserveRisk.Pipeline.StoredData;
 
 namespace ReserveRisk.Cli.Commands;
 

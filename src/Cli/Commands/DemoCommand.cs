@@ -1,6 +1,6 @@
 using System.CommandLine;
 using ReserveRisk.Cli.Output;
-using ReserveRisk.Pipeline.Demo;
+using ReserveRisk.Pipeline.Jobs;
 using ReserveRisk.Pipeline.Runs;
 
 namespace ReserveRisk.Cli.Commands;

@@ -1,7 +1,7 @@
 using System.CommandLine;
+using ReserveRisk.Claims;
 using ReserveRisk.Cli.Output;
-using ReserveRisk.Pipeline;
-using ReserveRisk.Pipeline.Exports;
+using ReserveRisk.Reports.Exports;
 
 namespace ReserveRisk.Cli.Commands;
 

@@ -2,7 +2,8 @@ using System.CommandLine;
 using ReserveRisk.Cli.Output;
 using ReserveRisk.Persistence.History;
 using ReserveRisk.Pipeline.Runs;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing;
+using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Cli.Commands;
 

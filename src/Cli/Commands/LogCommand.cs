@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Data.Common;
+using ReserveRisk.Claims;
 using ReserveRisk.Cli.Output;
 using ReserveRisk.Persistence.Audit;
-using ReserveRisk.Pipeline;
 using ReserveRisk.Pipeline.Runs;
 
 namespace ReserveRisk.Cli.Commands;

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using ReserveRisk.Cli.Output;
 using ReserveRisk.Pipeline.Audit;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing;
 
 namespace ReserveRisk.Cli.Commands;
 

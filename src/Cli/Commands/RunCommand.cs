@@ -1,9 +1,11 @@
 using System.CommandLine;
+using ReserveRisk.Claims;
 using ReserveRisk.Cli.Output;
 using ReserveRisk.Engine;
 using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Persistence.Runs;
-using ReserveRisk.Pipeline;
+using ReserveRisk.Pipeline.Jobs;
+using ReserveRisk.Pipeline.Review;
 using ReserveRisk.Pipeline.Runs;
 
 namespace ReserveRisk.Cli.Commands;
@@ -63,7 +65,7 @@ internal static class RunCommand
                 throw;
             }
 
-            var report = store.Read(db => RunReports.Read(db, run.Id));
+            var report = store.Read(db => StoredReport.Read(db, run.Id));
             var chosen = report.Lines.Where(each => each.Name == parsed.GetValue(line)).ToList();
             if (chosen.Count == 0 && parsed.GetValue(line) is { } unknown)
             {

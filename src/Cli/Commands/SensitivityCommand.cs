@@ -2,9 +2,10 @@ using System.CommandLine;
 using ReserveRisk.Cli.Output;
 using ReserveRisk.Engine;
 using ReserveRisk.Persistence.Runs;
-using ReserveRisk.Pipeline.Exports.Tables;
+using ReserveRisk.Pipeline.Jobs;
 using ReserveRisk.Pipeline.Review.Sensitivities;
 using ReserveRisk.Pipeline.Runs;
+using ReserveRisk.Reports.Tables;
 
 namespace ReserveRisk.Cli.Commands;
 
@@ -36,7 +37,7 @@ internal static class SensitivityCommand
             var sensitivities = Stored();
             if (sensitivities.Length < subjects.Length)
             {
-                Terminal.Message($"error: Not all were stored. {store.Read(db => RunReports.Progress(db, id)).Retrying}");
+                Terminal.Message($"error: Not all were stored. {store.Read(db => RunResults.Progress(db, id)).Retrying}");
                 return ExitCode.Fault;
             }
 

@@ -4,12 +4,12 @@ using System.Net.Sockets;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using ReserveRisk.Claims;
 using ReserveRisk.Cli.Output;
 using ReserveRisk.Dashboard;
 using ReserveRisk.Dashboard.Access;
 using ReserveRisk.Dashboard.Hosting;
 using ReserveRisk.Persistence;
-using ReserveRisk.Pipeline;
 using ReserveRisk.Pipeline.Jobs;
 
 namespace ReserveRisk.Cli.Commands;

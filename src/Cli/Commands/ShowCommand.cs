@@ -1,6 +1,7 @@
 using System.CommandLine;
+using ReserveRisk.Claims;
 using ReserveRisk.Cli.Output;
-using ReserveRisk.Pipeline;
+using ReserveRisk.Pipeline.Review;
 using ReserveRisk.Pipeline.Runs;
 
 namespace ReserveRisk.Cli.Commands;
@@ -16,7 +17,7 @@ internal static class ShowCommand
             .OnStore((store, parsed, _) =>
             {
                 var (id, only) = (parsed.GetValue(run), parsed.GetValue(line));
-                var report = store.Read(db => RunReports.Read(db, id, only is null ? null : [only]));
+                var report = store.Read(db => StoredReport.Read(db, id, only is null ? null : [only]));
                 if (only is not null && report.Lines.Count == 0)
                 {
                     throw new BadInputException(

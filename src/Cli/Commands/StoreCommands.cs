@@ -1,7 +1,7 @@
 using System.CommandLine;
 using ReserveRisk.Cli.Output;
 using ReserveRisk.Persistence;
-using ReserveRisk.Pipeline;
+using ReserveRisk.Pipeline.StoredData;
 
 namespace ReserveRisk.Cli.Commands;
 

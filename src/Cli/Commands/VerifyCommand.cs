@@ -1,7 +1,7 @@
 using System.CommandLine;
+using ReserveRisk.Claims;
 using ReserveRisk.Cli.Output;
 using ReserveRisk.Persistence.Audit;
-using ReserveRisk.Pipeline;
 
 namespace ReserveRisk.Cli.Commands;
 

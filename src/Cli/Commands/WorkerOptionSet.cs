@@ -1,5 +1,5 @@
 using System.CommandLine;
-using ReserveRisk.Pipeline;
+using ReserveRisk.Claims;
 using ReserveRisk.Pipeline.Jobs;
 
 namespace ReserveRisk.Cli.Commands;

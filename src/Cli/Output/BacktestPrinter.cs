@@ -1,8 +1,9 @@
 using ReserveRisk.Engine;
-using ReserveRisk.Pipeline.Exports.Tables;
-using ReserveRisk.Pipeline.Intake;
-using ReserveRisk.Pipeline.Review.Backtests;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Intake;
+using ReserveRisk.Reports.Tables;
+using ReserveRisk.Valuing;
+using ReserveRisk.Valuing.Backtests;
+using ReserveRisk.Valuing.Lines;
 
 namespace ReserveRisk.Cli.Output;
 

@@ -1,5 +1,6 @@
 using ReserveRisk.Engine;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing;
+using ReserveRisk.Valuing.Lines;
 
 namespace ReserveRisk.Cli.Output;
 

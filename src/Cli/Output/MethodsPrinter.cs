@@ -1,6 +1,7 @@
 using ReserveRisk.Engine;
-using ReserveRisk.Pipeline.Exports.Tables;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Reports.Tables;
+using ReserveRisk.Valuing;
+using ReserveRisk.Valuing.Lines;
 
 namespace ReserveRisk.Cli.Output;
 

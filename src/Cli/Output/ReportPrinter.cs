@@ -1,6 +1,7 @@
 using ReserveRisk.Engine;
-using ReserveRisk.Pipeline.Intake;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Intake;
+using ReserveRisk.Valuing;
+using ReserveRisk.Valuing.Lines;
 
 namespace ReserveRisk.Cli.Output;
 

@@ -1,6 +1,6 @@
 using ReserveRisk.Engine;
-using ReserveRisk.Pipeline.Exports.Tables;
-using ReserveRisk.Pipeline.Runs;
+using ReserveRisk.Pipeline.Review;
+using ReserveRisk.Reports.Tables;
 
 namespace ReserveRisk.Cli.Output;
 

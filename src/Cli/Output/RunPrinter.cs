@@ -1,6 +1,6 @@
 using ReserveRisk.Persistence.History;
-using ReserveRisk.Pipeline.Runs;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Pipeline.Review;
+using ReserveRisk.Valuing;
 
 namespace ReserveRisk.Cli.Output;
 

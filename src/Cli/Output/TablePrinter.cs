@@ -1,4 +1,4 @@
-using ReserveRisk.Pipeline.Exports.Tables;
+using ReserveRisk.Reports.Tables;
 
 namespace ReserveRisk.Cli.Output;
 

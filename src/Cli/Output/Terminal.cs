@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using ReserveRisk.Engine;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing;
 
 namespace ReserveRisk.Cli.Output;
 

@@ -1,7 +1,8 @@
 using ReserveRisk.Engine;
-using ReserveRisk.Pipeline.Capital;
-using ReserveRisk.Pipeline.Exports.Tables;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Reports.Tables;
+using ReserveRisk.Valuing;
+using ReserveRisk.Valuing.Capital;
+using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Cli.Output;
 

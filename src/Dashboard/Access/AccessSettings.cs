@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using Microsoft.Extensions.Configuration;
-using ReserveRisk.Pipeline;
+using ReserveRisk.Claims;
 
 namespace ReserveRisk.Dashboard.Access;
 

@@ -2,9 +2,9 @@ using System.Security.Claims;
 using Microsoft.AspNetCore.Authentication.OpenIdConnect;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Logging;
+using ReserveRisk.Claims;
 using ReserveRisk.Dashboard.Hosting;
 using ReserveRisk.Persistence.Audit;
-using ReserveRisk.Pipeline;
 
 namespace ReserveRisk.Dashboard.Access;
 

@@ -6,9 +6,11 @@ using ReserveRisk.Dashboard.Hosting;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Documents;
 using ReserveRisk.Persistence.Runs;
+using ReserveRisk.Pipeline.Review;
 using ReserveRisk.Pipeline.Review.Backtests;
 using ReserveRisk.Pipeline.Runs;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing;
+using ReserveRisk.Valuing.Lines;
 
 namespace ReserveRisk.Dashboard.Api;
 
@@ -44,9 +46,9 @@ internal static class ApiRoutes
             .Named("backtest", "Each year's realised result against its prediction, and the breaches.");
 
         var run = api.MapGroup("/runs/{id:long}").ProducesProblem(404);
-        run.MapGet("", (Store store, long id) => store.ReadRun(id, db => RunReports.Read(db, id)))
+        run.MapGet("", (Store store, long id) => store.ReadRun(id, db => StoredReport.Read(db, id)))
             .Named("run", "A run with its provenance, its lines and its total, as `show --json` prints it.");
-        run.MapGet("/progress", (Store store, long id) => store.ReadRun(id, db => RunReports.Progress(db, id)))
+        run.MapGet("/progress", (Store store, long id) => store.ReadRun(id, db => RunResults.Progress(db, id)))
             .Named("progress", "How far a run has come.");
         run.MapGet("/line", (Store store, long id, string name) => store.ReadRun(id, db => db.Line(id, name)))
             .Named("line", "One line's result.");
@@ -64,7 +66,7 @@ internal static class ApiRoutes
 
     /// <exception cref="NotFoundException">The run has no result for the line.</exception>
     public static LineResult Line(this DbConnection db, long id, string? name) =>
-        RunReports.Line(db, id, StoreWrite.Storable(name ?? ""))
+        RunResults.Line(db, id, StoreWrite.Storable(name ?? ""))
         ?? throw new NotFoundException($"Run {id} has no result for a line named \"{name}\".");
 
     private static RouteHandlerBuilder Named(this RouteHandlerBuilder route, string name, string summary) =>

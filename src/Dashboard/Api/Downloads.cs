@@ -1,11 +1,11 @@
 using System.ComponentModel;
 using Microsoft.Net.Http.Headers;
+using ReserveRisk.Claims;
 using ReserveRisk.Dashboard.Hosting;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Runs;
-using ReserveRisk.Pipeline;
-using ReserveRisk.Pipeline.Exports;
 using ReserveRisk.Pipeline.Runs;
+using ReserveRisk.Reports.Exports;
 
 namespace ReserveRisk.Dashboard.Api;
 

@@ -1,5 +1,5 @@
 using ReserveRisk.Dashboard.Display;
-using ReserveRisk.Pipeline.Capital;
+using ReserveRisk.Valuing.Capital;
 
 namespace ReserveRisk.Dashboard.Charts;
 

@@ -3,7 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Html;
 using ReserveRisk.Dashboard.Display;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing;
 using static ReserveRisk.Dashboard.Display.Markup;
 
 namespace ReserveRisk.Dashboard.Charts;

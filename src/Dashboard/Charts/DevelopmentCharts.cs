@@ -1,6 +1,6 @@
 using ReserveRisk.Dashboard.Display;
 using ReserveRisk.Engine;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing.Lines;
 
 namespace ReserveRisk.Dashboard.Charts;
 

@@ -1,5 +1,5 @@
 using ReserveRisk.Dashboard.Display;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing;
 
 namespace ReserveRisk.Dashboard.Charts;
 

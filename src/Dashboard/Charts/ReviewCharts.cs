@@ -1,8 +1,8 @@
 using ReserveRisk.Dashboard.Display;
-using ReserveRisk.Pipeline.Review.Backtests;
 using ReserveRisk.Pipeline.Review.Bridges;
 using ReserveRisk.Pipeline.Review.Sensitivities;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing;
+using ReserveRisk.Valuing.Backtests;
 
 namespace ReserveRisk.Dashboard.Charts;
 

@@ -5,7 +5,7 @@ using ReserveRisk.Persistence.Documents;
 using ReserveRisk.Persistence.History;
 using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Runs;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing;
 
 namespace ReserveRisk.Dashboard.Display;
 
@@ -21,7 +21,7 @@ internal static class Attention
         DbConnection db, RunSummary run, IReadOnlyList<LineSummary> lines, bool withTotal = true)
     {
         var stale = run.Status is RunStatus.Completed or RunStatus.Incomplete ? ChangesSince(db, run.Id) : [];
-        var ofTotal = (withTotal ? RunReports.Total(db, run.Id)?.Notices : null) ?? [];
+        var ofTotal = (withTotal ? RunResults.Total(db, run.Id)?.Notices : null) ?? [];
         return Remark.GravestFirst(
         [
             .. stale.Select(notice => new Remark(notice, "Out of date", Links.NewRun(run.ValuationDate))),

@@ -1,6 +1,6 @@
 using ReserveRisk.Persistence.History;
 using ReserveRisk.Persistence.Runs;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing;
 
 namespace ReserveRisk.Dashboard.Display;
 

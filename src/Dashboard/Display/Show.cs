@@ -1,5 +1,6 @@
 using System.Globalization;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing;
+using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Dashboard.Display;
 

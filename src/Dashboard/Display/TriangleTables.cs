@@ -1,7 +1,8 @@
 using Microsoft.AspNetCore.Html;
 using ReserveRisk.Dashboard.Charts;
 using ReserveRisk.Engine;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing;
+using ReserveRisk.Valuing.Lines;
 using static ReserveRisk.Dashboard.Display.Markup;
 
 namespace ReserveRisk.Dashboard.Display;

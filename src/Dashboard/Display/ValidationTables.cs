@@ -1,8 +1,8 @@
 using Microsoft.AspNetCore.Html;
 using ReserveRisk.Engine;
-using ReserveRisk.Pipeline.Review.Backtests;
 using ReserveRisk.Pipeline.Review.Sensitivities;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing;
+using ReserveRisk.Valuing.Backtests;
 using static ReserveRisk.Dashboard.Display.Markup;
 
 namespace ReserveRisk.Dashboard.Display;

@@ -1,5 +1,5 @@
 using System.Net;
-using ReserveRisk.Pipeline;
+using ReserveRisk.Claims;
 
 namespace ReserveRisk.Dashboard.Hosting;
 

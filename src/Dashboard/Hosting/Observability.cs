@@ -5,8 +5,8 @@ using OpenTelemetry;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;
-using ReserveRisk.Pipeline;
-using ReserveRisk.Pipeline.Jobs;
+using ReserveRisk.Claims;
+using ReserveRisk.Pipeline.Runs;
 
 namespace ReserveRisk.Dashboard.Hosting;
 

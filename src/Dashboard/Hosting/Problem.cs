@@ -2,9 +2,9 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Microsoft.AspNetCore.Mvc.ViewFeatures;
 using Microsoft.Extensions.Logging;
+using ReserveRisk.Claims;
 using ReserveRisk.Persistence.Databases;
 using ReserveRisk.Persistence.Documents;
-using ReserveRisk.Pipeline;
 
 namespace ReserveRisk.Dashboard.Hosting;
 

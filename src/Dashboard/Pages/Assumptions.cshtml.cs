@@ -3,7 +3,7 @@ using Microsoft.AspNetCore.Mvc;
 using ReserveRisk.Dashboard.Hosting;
 using ReserveRisk.Persistence.Inputs;
 using ReserveRisk.Pipeline.Configuration;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing;
 
 namespace ReserveRisk.Dashboard.Pages;
 

@@ -1,10 +1,10 @@
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.Mvc.RazorPages;
+using ReserveRisk.Claims;
 using ReserveRisk.Dashboard.Access;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Audit;
-using ReserveRisk.Pipeline;
 
 namespace ReserveRisk.Dashboard.Pages;
 

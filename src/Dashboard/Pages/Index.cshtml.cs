@@ -9,6 +9,7 @@ using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Review.Backtests;
 using ReserveRisk.Pipeline.Review.Bridges;
 using ReserveRisk.Pipeline.Schedule;
+using ReserveRisk.Valuing.Backtests;
 
 namespace ReserveRisk.Dashboard.Pages;
 

@@ -1,12 +1,14 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
+using ReserveRisk.Claims;
 using ReserveRisk.Engine;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Documents;
 using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Configuration;
 using ReserveRisk.Pipeline.Runs;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing;
+using ReserveRisk.Valuing.Lines;
 
 namespace ReserveRisk.Pipeline.Audit;
 

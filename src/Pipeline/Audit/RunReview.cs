@@ -1,11 +1,13 @@
 using System.Data.Common;
+using ReserveRisk.Claims;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Persistence.Inputs;
 using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Configuration;
 using ReserveRisk.Pipeline.Runs;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Pipeline.StoredData;
+using ReserveRisk.Valuing;
 
 namespace ReserveRisk.Pipeline.Audit;
 
@@ -100,7 +102,7 @@ internal static class RunReview
             yield return $"It supersedes run {official}, the official one at {run.ValuationDate:O}.";
         }
 
-        foreach (var line in RunReports.Lines(db, run.Id))
+        foreach (var line in RunResults.Lines(db, run.Id))
         {
             if (line.ClosedForm is { Total.Prediction: 0 })
             {

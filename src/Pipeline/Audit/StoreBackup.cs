@@ -1,6 +1,8 @@
+using ReserveRisk.Claims;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Persistence.Databases;
+using ReserveRisk.Pipeline.StoredData;
 
 namespace ReserveRisk.Pipeline.Audit;
 

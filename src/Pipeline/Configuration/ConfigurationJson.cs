@@ -5,7 +5,8 @@ using System.Text.Json.Nodes;
 using System.Text.Json.Schema;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Claims;
+using ReserveRisk.Valuing;
 
 namespace ReserveRisk.Pipeline.Configuration;
 

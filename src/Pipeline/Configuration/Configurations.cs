@@ -1,10 +1,11 @@
 using System.Data.Common;
+using ReserveRisk.Claims;
 using ReserveRisk.Engine;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Persistence.Documents;
 using ReserveRisk.Persistence.Inputs;
-using ReserveRisk.Pipeline.Audit;
+using ReserveRisk.Pipeline.StoredData;
 
 namespace ReserveRisk.Pipeline.Configuration;
 

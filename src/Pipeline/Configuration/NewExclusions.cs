@@ -1,8 +1,8 @@
 using System.Data.Common;
+using ReserveRisk.Claims;
 using ReserveRisk.Persistence.Inputs;
 using ReserveRisk.Persistence.Runs;
-using ReserveRisk.Pipeline.Intake;
-using ReserveRisk.Pipeline.Runs;
+using ReserveRisk.Pipeline.StoredData;
 
 namespace ReserveRisk.Pipeline.Configuration;
 
@@ -25,7 +25,7 @@ internal static class NewExclusions
         IEnumerable<DatedTriangle> TrianglesOf(string line)
         {
             var hash = after.For(line).Source is null ? imported.GetValueOrDefault(line)?.DataHash : db.LatestSnapshotHash(line);
-            return hash is null ? [] : Triangles(LineData.Load(db, hash));
+            return hash is null ? [] : Triangles(StoredClaims.Load(db, hash));
         }
 
         return [

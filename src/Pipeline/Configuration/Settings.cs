@@ -1,8 +1,6 @@
-using ReserveRisk.Pipeline.Audit;
-using ReserveRisk.Pipeline.Capital;
-using ReserveRisk.Pipeline.Intake;
-using ReserveRisk.Pipeline.Schedule;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Claims;
+using ReserveRisk.Pipeline.StoredData;
+using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Pipeline.Configuration;
 

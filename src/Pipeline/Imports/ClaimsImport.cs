@@ -1,14 +1,15 @@
 using System.Data.Common;
+using ReserveRisk.Claims;
+using ReserveRisk.Claims.Merging;
 using ReserveRisk.Engine;
+using ReserveRisk.Intake;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Persistence.Documents;
 using ReserveRisk.Persistence.Inputs;
-using ReserveRisk.Pipeline.Audit;
 using ReserveRisk.Pipeline.Configuration;
-using ReserveRisk.Pipeline.Intake;
-using ReserveRisk.Pipeline.Intake.Claims;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Pipeline.StoredData;
+using ReserveRisk.Valuing;
 
 namespace ReserveRisk.Pipeline.Imports;
 

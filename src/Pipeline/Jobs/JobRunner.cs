@@ -138,7 +138,7 @@ internal sealed class JobRunner(Store store, WorkerOptions options, ILogger logg
                     options.FollowUps.Where(next => next.AfterClosing).Select(next => new JobKey(next.Kind, job.RunId));
                 ClosingJob.Perform(store, job, [.. Announcement(job.RunId), .. followUps], options.Threads, cancellation);
                 return;
-            case Webhook.JobKind:
+            case Announcements.Kind:
                 (options.Webhook ?? throw new InvalidOperationException("This worker has no webhook."))
                     .Send(store, job, cancellation);
                 break;
@@ -156,7 +156,7 @@ internal sealed class JobRunner(Store store, WorkerOptions options, ILogger logg
     private bool GiveUpOrNote(PendingJob job, string cause) => store.Write(write =>
     {
         var message = $"The {$"{job.Kind} job {job.Subject}".Trim()} failed: {cause}";
-        if (job.Failures + 1 < (job.Kind == Webhook.JobKind ? WebhookTries : CalculationTries))
+        if (job.Failures + 1 < (job.Kind == Announcements.Kind ? WebhookTries : CalculationTries))
         {
             write.NoteFailure(job.Key, StoreWrite.Storable(message));
             return false;
@@ -180,7 +180,7 @@ internal sealed class JobRunner(Store store, WorkerOptions options, ILogger logg
         return true;
     });
 
-    private JobKey[] Announcement(long runId) => options.Webhook is null ? [] : [Webhook.RunEnded(runId)];
+    private JobKey[] Announcement(long runId) => options.Webhook is null ? [] : [Announcements.RunEnded(runId)];
 
     private void CancelIfCalledOff(JobKey key, CancellationTokenSource cancellation)
     {

@@ -1,6 +1,6 @@
-using System.Globalization;
 using System.Text;
 using System.Text.Json;
+using ReserveRisk.Claims;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.History;
 using ReserveRisk.Persistence.Jobs;
@@ -13,8 +13,6 @@ namespace ReserveRisk.Pipeline.Jobs;
 /// </summary>
 internal sealed class Webhook(Uri address)
 {
-    public const string JobKind = "webhook";
-
     private const string Variable = "RESERVERISK_WEBHOOK";
 
     private static readonly Lazy<HttpClient> Client = new(() =>
@@ -29,10 +27,6 @@ internal sealed class Webhook(Uri address)
         var text when Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme is "http" or "https" => new(url),
         _ => throw new BadInputException($"{Variable} must be an address that begins with https:// or http://."),
     };
-
-    public static JobKey RunEnded(long runId) => new(JobKind, runId);
-
-    public static JobKey Overdue(DateOnly date) => new(JobKind, 0, date.ToString("O", CultureInfo.InvariantCulture));
 
     public void Send(Store store, JobKey job, CancellationToken cancellation)
     {

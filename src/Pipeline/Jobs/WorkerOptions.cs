@@ -1,8 +1,15 @@
+using ReserveRisk.Pipeline.Review;
+using ReserveRisk.Pipeline.Review.Sensitivities;
+using ReserveRisk.Pipeline.Runs;
+
 namespace ReserveRisk.Pipeline.Jobs;
 
 /// <summary>How one worker works. None of it changes a result.</summary>
 internal sealed record WorkerOptions
 {
+    /// <summary>Every kind of follow-up that workers know.</summary>
+    public static IReadOnlyList<FollowUp> AllFollowUps => [ReviewJob.FollowUp, SensitivityJob.FollowUp];
+
     /// <summary>How many jobs it takes at once, and so how many lines' vectors it holds in memory.</summary>
     public int LinesAtOnce { get; init; } = Math.Clamp(Environment.ProcessorCount, 2, 4);
 
@@ -17,7 +24,7 @@ internal sealed record WorkerOptions
 
     public Webhook? Webhook { get; init; } = Webhook.FromEnvironment();
 
-    public IReadOnlyList<FollowUp> FollowUps { get; init; } = FollowUp.All;
+    public IReadOnlyList<FollowUp> FollowUps { get; init; } = AllFollowUps;
 
     /// <summary>How often it looks for new work. Someone is waiting on a stand-in, and it is never idle for long.</summary>
     public TimeSpan Poll => TimeSpan.FromMilliseconds(IsStandIn ? 25 : 200);

@@ -1,12 +1,13 @@
+using ReserveRisk.Claims;
 using ReserveRisk.Engine;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Audit;
-using ReserveRisk.Pipeline.Audit;
 using ReserveRisk.Pipeline.Configuration;
-using ReserveRisk.Pipeline.Intake;
 using ReserveRisk.Pipeline.Review.Sensitivities;
 using ReserveRisk.Pipeline.Runs;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Pipeline.StoredData;
+using ReserveRisk.Valuing.Lines;
+using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Pipeline.Review;
 

@@ -1,3 +1,4 @@
+using ReserveRisk.Claims;
 using ReserveRisk.Persistence.History;
 using ReserveRisk.Persistence.Runs;
 
@@ -24,7 +25,7 @@ internal static class EarlierRuns
     }
 
     public static RunSummary? YearBefore(IReadOnlyList<RunSummary> runs, RunSummary run) =>
-        StandingAt(runs, (Intake.Month.Of(run.ValuationDate) - 12).LastDay);
+        StandingAt(runs, (Month.Of(run.ValuationDate) - 12).LastDay);
 
     public static bool IsClosed(RunSummary run) => run.Status is RunStatus.Completed or RunStatus.Incomplete;
 }

@@ -1,7 +1,6 @@
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.History;
 using ReserveRisk.Persistence.Jobs;
-using ReserveRisk.Pipeline.Jobs;
 using ReserveRisk.Pipeline.Review.Backtests;
 using ReserveRisk.Pipeline.Review.Bridges;
 using ReserveRisk.Pipeline.Review.Sensitivities;

@@ -1,7 +1,7 @@
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Persistence.Jobs;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing;
 
 namespace ReserveRisk.Pipeline.Runs;
 
@@ -18,7 +18,7 @@ internal static class ClosingJob
     public static void Perform(Store store, JobKey job, IReadOnlyList<JobKey> next, int? threads, CancellationToken cancellation)
     {
         var run = FrozenRun.Load(store, job.RunId);
-        var lines = store.Read(db => RunReports.Lines(db, job.RunId));
+        var lines = store.Read(db => RunResults.Lines(db, job.RunId));
         var (total, paths) = run.Close(lines, line => RunVectors.Official(store, job.RunId, line), threads, cancellation);
         var vectors = paths is null ? [] : RunVectors.Pack(job.RunId, RunVectors.Total, paths);
         store.Write(write =>

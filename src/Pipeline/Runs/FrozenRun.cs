@@ -1,12 +1,15 @@
 using System.Data.Common;
+using ReserveRisk.Claims;
 using ReserveRisk.Engine;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Documents;
 using ReserveRisk.Persistence.Runs;
-using ReserveRisk.Pipeline.Capital;
 using ReserveRisk.Pipeline.Configuration;
-using ReserveRisk.Pipeline.Intake;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Pipeline.StoredData;
+using ReserveRisk.Valuing;
+using ReserveRisk.Valuing.Capital;
+using ReserveRisk.Valuing.Lines;
+using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Pipeline.Runs;
 
@@ -36,7 +39,7 @@ internal sealed record FrozenRun(Store Store, Run Run, Settings Configuration, R
         var notices = ResultJson.FromBytes<Notice[]>(db.ReadDocument(snapshot.NoticesHash));
         return snapshot.DataHash is null
             ? Outcome.Refused<ClaimsData>(notices)
-            : Outcome.Of(LineData.Load(db, snapshot.DataHash), notices);
+            : Outcome.Of(StoredClaims.Load(db, snapshot.DataHash), notices);
     });
 
     /// <summary>

@@ -1,7 +1,7 @@
 using System.Data.Common;
 using System.Text.Json.Serialization;
 using ReserveRisk.Persistence.History;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing;
 
 namespace ReserveRisk.Pipeline.Runs;
 

@@ -1,12 +1,13 @@
 using System.Data.Common;
+using ReserveRisk.Claims;
+using ReserveRisk.Claims.Merging;
 using ReserveRisk.Engine;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Documents;
 using ReserveRisk.Persistence.Inputs;
 using ReserveRisk.Persistence.Runs;
-using ReserveRisk.Pipeline.Intake;
-using ReserveRisk.Pipeline.Intake.Claims;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Pipeline.StoredData;
+using ReserveRisk.Valuing;
 
 namespace ReserveRisk.Pipeline.Runs;
 
@@ -31,7 +32,7 @@ internal static class LineData
         var version = db.FindData(line.Name, number).OrDamaged($"version {number} of line {line.Name}");
         var notices =
             ResultJson.FromBytes<Notice[]>(db.ReadDocument(version.NoticesHash)).Where(notice => notice.Code != Restatement.Code);
-        return Outcome.Of(Load(db, version.DataHash), notices).Then(data => Cut(data, date));
+        return Outcome.Of(StoredClaims.Load(db, version.DataHash), notices).Then(data => Cut(data, date));
     }
 
     /// <summary>
@@ -48,13 +49,11 @@ internal static class LineData
         }
 
         var hash = version is { } number ? db.FindData(line.Name, number)?.DataHash : previous?.DataHash;
-        return hash is null ? [] : Restatement.Notices(data.RestatedSince(Load(db, hash).AsOf(run.ValuationDate)));
+        return hash is null ? [] : Restatement.Notices(data.RestatedSince(StoredClaims.Load(db, hash).AsOf(run.ValuationDate)));
     }
 
     /// <summary>The hash that a snapshot of this data would have.</summary>
     public static string? HashOf(Outcome<ClaimsData> data) => data.IsRefused ? null : Document.HashOf(data.Value.ToBytes());
-
-    public static ClaimsData Load(DbConnection db, string hash) => ClaimsData.FromBytes(db.ReadDocument(hash));
 
     private static Outcome<ClaimsData> Cut(ClaimsData data, DateOnly date) =>
         data.Measure != Measure.Paid

@@ -5,8 +5,7 @@ using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Persistence.Inputs;
 using ReserveRisk.Persistence.Jobs;
 using ReserveRisk.Persistence.Runs;
-using ReserveRisk.Pipeline.Jobs;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing;
 
 namespace ReserveRisk.Pipeline.Runs;
 

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using ReserveRisk.Claims;
 using ReserveRisk.Engine;
 using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Configuration;

@@ -1,10 +1,10 @@
+using ReserveRisk.Claims;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Persistence.Jobs;
 using ReserveRisk.Persistence.Runs;
-using ReserveRisk.Pipeline.Audit;
-using ReserveRisk.Pipeline.Jobs;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Pipeline.StoredData;
+using ReserveRisk.Valuing;
 
 namespace ReserveRisk.Pipeline.Runs;
 

@@ -1,7 +1,7 @@
 using System.Data.Common;
 using ReserveRisk.Persistence.Inputs;
 using ReserveRisk.Pipeline.Configuration;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Pipeline.Runs;
 

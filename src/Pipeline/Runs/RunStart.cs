@@ -1,4 +1,5 @@
 using System.Data.Common;
+using ReserveRisk.Claims;
 using ReserveRisk.Engine;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Audit;
@@ -6,7 +7,8 @@ using ReserveRisk.Persistence.Documents;
 using ReserveRisk.Persistence.Jobs;
 using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Configuration;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing;
+using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Pipeline.Runs;
 
@@ -81,7 +83,7 @@ internal static class RunStart
     private static IEnumerable<string> Faults(RunPlan plan, RunSettings settings, long maxSize)
     {
         if (plan.Date.Day != DateTime.DaysInMonth(plan.Date.Year, plan.Date.Month)
-            || plan.Date.Year is < Intake.Limits.FirstYear or > Intake.Limits.LastYear)
+            || plan.Date.Year is < Limits.FirstYear or > Limits.LastYear)
         {
             yield return $"{plan.Date:O} cannot be a valuation date. Give the last day of a month, such as 2025-12-31.";
         }

@@ -2,7 +2,7 @@ using ReserveRisk.Engine;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Documents;
 using ReserveRisk.Persistence.Runs;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing.Lines;
 
 namespace ReserveRisk.Pipeline.Runs;
 

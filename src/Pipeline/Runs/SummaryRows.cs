@@ -1,7 +1,8 @@
 using ReserveRisk.Engine;
 using ReserveRisk.Persistence.Runs;
-using ReserveRisk.Pipeline.Capital;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing;
+using ReserveRisk.Valuing.Capital;
+using ReserveRisk.Valuing.Lines;
 
 namespace ReserveRisk.Pipeline.Runs;
 

@@ -1,5 +1,6 @@
 using System.Data.Common;
 using Microsoft.Extensions.Logging;
+using ReserveRisk.Claims;
 using ReserveRisk.Engine;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Audit;
@@ -7,10 +8,10 @@ using ReserveRisk.Persistence.History;
 using ReserveRisk.Persistence.Jobs;
 using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Configuration;
-using ReserveRisk.Pipeline.Intake;
-using ReserveRisk.Pipeline.Jobs;
 using ReserveRisk.Pipeline.Runs;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Pipeline.StoredData;
+using ReserveRisk.Valuing;
+using ReserveRisk.Valuing.Lines;
 
 namespace ReserveRisk.Pipeline.Schedule;
 
@@ -45,7 +46,7 @@ internal sealed class Scheduler(Store store, ILogger logger)
             store.Write(write => Array.ForEach(NewlyOverdue(write.Db, now), date =>
             {
                 write.Append(new(LogKind.Overdue, Actor.Scheduler, OverdueSummary(date)));
-                write.Owe(notify ? [Webhook.Overdue(date)] : []);
+                write.Owe(notify ? [Announcements.Overdue(date)] : []);
                 logger.Overdue(date);
             }));
         }

@@ -14,9 +14,13 @@ public partial class ArchitectureTests
     {
         { "Engine", [] },
         { "Persistence", [] },
-        { "Pipeline", ["Engine", .. Migrations, "Persistence"] },
-        { "Dashboard", ["Pipeline"] },
-        { "Cli", ["Dashboard"] },
+        { "Claims", ["Engine"] },
+        { "Intake", ["Claims"] },
+        { "Valuing", ["Claims"] },
+        { "Pipeline", ["Intake", .. Migrations, "Persistence", "Valuing"] },
+        { "Reports", ["Pipeline"] },
+        { "Dashboard", ["Reports"] },
+        { "Cli", ["Dashboard", "Reports"] },
     };
 
     [Theory]

@@ -61,7 +61,7 @@ internal sealed class Book : IDisposable
         return this;
     }
 
-    public Store Open() => Pipeline.Stores.OpenExisting(Location);
+    public Store Open() => Pipeline.StoredData.Stores.OpenExisting(Location);
 
     public static long Count(Store store, string table) =>
         store.Read(db => db.ExecuteScalar<long>($"SELECT COUNT(*) FROM {table}"));

@@ -64,7 +64,7 @@ public sealed class StoreCommandTests
     {
         using var tool = new Tool();
         tool.Run(ImportMotor).Expect(0);
-        using var store = Pipeline.Stores.OpenExisting(tool.Folder.File("reserverisk.db"));
+        using var store = Pipeline.StoredData.Stores.OpenExisting(tool.Folder.File("reserverisk.db"));
         RunStart.Start(store, new(2009, 12, 31), Actor.Unverified("a colleague"), run => run with { Simulations = 1000 });
         Assert.Contains("Taking up run 1", tool.Run("run", "--date", Book.Date, "--simulations", "1000").Expect(0).Error);
 

@@ -1,7 +1,7 @@
 using Microsoft.Extensions.Configuration;
+using ReserveRisk.Claims;
 using ReserveRisk.Dashboard.Access;
 using ReserveRisk.Dashboard.Hosting;
-using ReserveRisk.Pipeline;
 
 namespace ReserveRisk.Tests.Dashboard.Access;
 

@@ -2,8 +2,8 @@ using System.IO.Compression;
 using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Persistence.History;
 using ReserveRisk.Pipeline.Runs;
-using ReserveRisk.Pipeline.Valuations;
 using ReserveRisk.Tests.Dashboard.Access;
+using ReserveRisk.Valuing;
 
 namespace ReserveRisk.Tests.Dashboard.Browser;
 
@@ -36,7 +36,7 @@ public sealed class ReviewTests(SampleSite sample)
         await browser.See("2,237,826");
 
         await browser.Click("Change assumptions");
-        var link = site.Store.Read(db => RunReports.Line(db, 1, "86/wkcomp"))!.Diagnostics!.InfluentialLinks[0].Link;
+        var link = site.Store.Read(db => RunResults.Line(db, 1, "86/wkcomp"))!.Diagnostics!.InfluentialLinks[0].Link;
         await page.GetByLabel($"Exclude {link}", new() { Exact = true }).CheckAsync();
         await browser.Click("Preview the effect");
         await browser.Inspect();
@@ -44,7 +44,7 @@ public sealed class ReviewTests(SampleSite sample)
         await page.GetByLabel("Reason").FillAsync("A single large claim.");
         await browser.Click("Save this change");
         await Run();
-        var rerun = site.Store.Read(db => RunReports.Line(db, 2, "86/wkcomp"))!;
+        var rerun = site.Store.Read(db => RunResults.Line(db, 2, "86/wkcomp"))!;
         Assert.Equal([link], rerun.Triangle!.LinksLeftOut);
         Assert.Equal(previewed, Figures.Amount(rerun.Scr));
 

@@ -1,8 +1,9 @@
+using ReserveRisk.Claims;
 using ReserveRisk.Engine;
-using ReserveRisk.Pipeline.Intake;
+using ReserveRisk.Intake;
 using ReserveRisk.Pipeline.Review.Revaluing;
 using ReserveRisk.Pipeline.Review.Sensitivities;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Pipeline.Tests.Review;
 

@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
+using ReserveRisk.Claims;
 using ReserveRisk.Persistence.Audit;
-using ReserveRisk.Pipeline;
 
 namespace ReserveRisk.Dashboard.Pages.Audit;
 

@@ -1,10 +1,10 @@
 using Microsoft.AspNetCore.Mvc;
+using ReserveRisk.Claims;
 using ReserveRisk.Dashboard.Access;
+using ReserveRisk.Intake;
 using ReserveRisk.Persistence.Inputs;
-using ReserveRisk.Pipeline;
 using ReserveRisk.Pipeline.Imports;
-using ReserveRisk.Pipeline.Intake;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing.Lines;
 
 namespace ReserveRisk.Dashboard.Pages.Data;
 

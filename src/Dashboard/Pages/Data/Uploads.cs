@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.Security.Cryptography;
-using ReserveRisk.Pipeline;
+using ReserveRisk.Claims;
 
 namespace ReserveRisk.Dashboard.Pages.Data;
 

@@ -8,7 +8,9 @@ using ReserveRisk.Dashboard.Pages.Runs;
 using ReserveRisk.Pipeline.Configuration;
 using ReserveRisk.Pipeline.Review;
 using ReserveRisk.Pipeline.Review.Sensitivities;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Pipeline.Runs;
+using ReserveRisk.Valuing.Lines;
+using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Dashboard.Pages.Lines;
 
@@ -46,7 +48,7 @@ internal sealed class ChangePage : RunPage
     public IActionResult OnPostSave(string? reason) => Act(permitted: true, () =>
     {
         var saved = Change().Save(Store, reason, Signer());
-        return $"{Links.NewRun(Store.Read(db => Pipeline.Runs.FrozenRun.Find(db, Id).ValuationDate))}&saved={saved.Version}";
+        return $"{Links.NewRun(Store.Read(db => FrozenRun.Find(db, Id).ValuationDate))}&saved={saved.Version}";
     });
 
     protected override void Load(DbConnection db)

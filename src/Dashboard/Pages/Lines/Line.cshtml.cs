@@ -5,7 +5,7 @@ using ReserveRisk.Dashboard.Api;
 using ReserveRisk.Dashboard.Display;
 using ReserveRisk.Dashboard.Pages.Runs;
 using ReserveRisk.Pipeline.Review.Sensitivities;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing.Lines;
 
 namespace ReserveRisk.Dashboard.Pages.Lines;
 

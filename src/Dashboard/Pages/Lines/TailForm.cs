@@ -1,6 +1,6 @@
+using ReserveRisk.Claims;
 using ReserveRisk.Engine;
-using ReserveRisk.Pipeline;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Dashboard.Pages.Lines;
 

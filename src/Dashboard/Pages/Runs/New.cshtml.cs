@@ -1,8 +1,8 @@
 using Microsoft.AspNetCore.Mvc;
+using ReserveRisk.Claims;
 using ReserveRisk.Dashboard.Access;
 using ReserveRisk.Dashboard.Display;
 using ReserveRisk.Persistence.Inputs;
-using ReserveRisk.Pipeline;
 using ReserveRisk.Pipeline.Runs;
 
 namespace ReserveRisk.Dashboard.Pages.Runs;

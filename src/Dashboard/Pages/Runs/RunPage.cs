@@ -3,8 +3,9 @@ using Microsoft.AspNetCore.Mvc;
 using ReserveRisk.Dashboard.Api;
 using ReserveRisk.Dashboard.Display;
 using ReserveRisk.Persistence.History;
-using ReserveRisk.Pipeline.Capital;
+using ReserveRisk.Pipeline.Review;
 using ReserveRisk.Pipeline.Runs;
+using ReserveRisk.Valuing.Capital;
 
 namespace ReserveRisk.Dashboard.Pages.Runs;
 
@@ -42,7 +43,7 @@ internal abstract class RunPage : DashboardPage
 
     protected sealed override void Load() => Store.ReadRun(Id, db =>
     {
-        (Run, Report, Progress) = (db.FindRunSummary(Id)!, RunReports.Read(db, Id, onlyLines: []), RunReports.Progress(db, Id));
+        (Run, Report, Progress) = (db.FindRunSummary(Id)!, StoredReport.Read(db, Id, onlyLines: []), RunResults.Progress(db, Id));
         Lines = [.. db.LineSummaries(Id).LargestFirst()];
         Load(db);
         return this;

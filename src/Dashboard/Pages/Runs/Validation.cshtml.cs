@@ -5,7 +5,7 @@ using ReserveRisk.Dashboard.Api;
 using ReserveRisk.Dashboard.Display;
 using ReserveRisk.Pipeline.Review.Backtests;
 using ReserveRisk.Pipeline.Review.Sensitivities;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing.Lines;
 
 namespace ReserveRisk.Dashboard.Pages.Runs;
 

@@ -1,9 +1,10 @@
+using ReserveRisk.Claims;
 using ReserveRisk.Engine;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Runs;
-using ReserveRisk.Pipeline.Intake;
 using ReserveRisk.Pipeline.Runs;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing.Backtests;
+using ReserveRisk.Valuing.Lines;
 
 namespace ReserveRisk.Pipeline.Review.Backtests;
 
@@ -14,7 +15,7 @@ internal static class StoredBacktest
     {
         var (from, to) = (FrozenRun.Load(store, fromRun), FrozenRun.Load(store, toRun));
         var (results, total, later) = store.Read(db =>
-            (RunReports.Lines(db, fromRun), RunReports.Total(db, fromRun)!,
+            (RunResults.Lines(db, fromRun), RunResults.Total(db, fromRun)!,
                 db.RunLines(toRun).Select(line => line.Line).ToHashSet()));
         TestedYear[] lines = [.. results.Where(line => line.Simulation is not null).Select(line => later.Contains(line.Name)
             ? Line(from, to, line, cancellation)

@@ -2,6 +2,7 @@ using System.Data.Common;
 using ReserveRisk.Engine;
 using ReserveRisk.Persistence.History;
 using ReserveRisk.Pipeline.Runs;
+using ReserveRisk.Valuing.Backtests;
 
 namespace ReserveRisk.Pipeline.Review.Backtests;
 

@@ -1,8 +1,8 @@
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Runs;
-using ReserveRisk.Pipeline.Capital;
 using ReserveRisk.Pipeline.Review.Revaluing;
 using ReserveRisk.Pipeline.Runs;
+using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Pipeline.Review.Bridges;
 

@@ -1,6 +1,7 @@
 using ReserveRisk.Engine;
 using ReserveRisk.Persistence;
 using ReserveRisk.Pipeline.Review.Revaluing;
+using ReserveRisk.Valuing;
 
 namespace ReserveRisk.Pipeline.Review.Bridges;
 
@@ -55,19 +56,19 @@ internal static class Bridging
         IEnumerable<string> Named(Func<LineBridge, bool> has) => lines.Where(has).Select(line => line.Name);
         return
         [
-            .. ReviewNotices.IfAny(
+            .. NamedNotices.IfAny(
                 Notice.Warning("bridge-line-lacking", "Lines with no SCR at one end are not bridged."), lacking),
-            .. ReviewNotices.IfAny(Notice.Info("bridge-lines-added", "Lines were added."), Named(line => line.Opening is null)),
-            .. ReviewNotices.IfAny(
+            .. NamedNotices.IfAny(Notice.Info("bridge-lines-added", "Lines were added."), Named(line => line.Opening is null)),
+            .. NamedNotices.IfAny(
                 Notice.Info("bridge-lines-removed", "Lines were removed."), Named(line => line.Closing is null)),
             .. lines.SelectMany(line => line.Refusals.Select(each => Merged(each.Cause, $"Line {line.Name}", each.Refusal))),
-            .. ReviewNotices.IfAny(
+            .. NamedNotices.IfAny(
                 Notice.Info(
                     "bridge-restatement-unseen",
                     $"Past data was restated in cells that the triangle at {from.Date:O} does not read. "
                     + "Any effect is counted as new experience."),
                 Named(line => line.IsRestatedUnseen)),
-            .. ReviewNotices.IfAny(
+            .. NamedNotices.IfAny(
                 Notice.Warning("bridge-currency-changed", "The currency changed, and the opening SCR is in the earlier one."),
                 Named(line => Differ(line.Opening?.Result.Basis.Currency, line.Closing?.Result.Basis.Currency))
                     .Concat(Differ(from.Figure.Total.Currency, to.Figure.Total.Currency) ? ["the company"] : [])),

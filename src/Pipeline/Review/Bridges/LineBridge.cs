@@ -1,7 +1,7 @@
 using ReserveRisk.Engine;
 using ReserveRisk.Persistence.Documents;
 using ReserveRisk.Pipeline.Review.Revaluing;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Pipeline.Review.Bridges;
 

@@ -1,12 +1,14 @@
 using System.Data.Common;
 using System.Text.Json.Serialization;
+using ReserveRisk.Claims;
 using ReserveRisk.Persistence.Documents;
 using ReserveRisk.Persistence.History;
 using ReserveRisk.Persistence.Runs;
-using ReserveRisk.Pipeline.Capital;
 using ReserveRisk.Pipeline.Configuration;
 using ReserveRisk.Pipeline.Runs;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing;
+using ReserveRisk.Valuing.Capital;
+using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Pipeline.Review.Comparisons;
 
@@ -146,7 +148,7 @@ internal sealed record RunComparison(
             var run = FrozenRun.Find(db, id);
             return new(
                 run, db.FindRunSummary(id)!, ResultJson.FromBytes<RunSettings>(db.ReadDocument(run.SettingsHash)),
-                Configurations.Read(db, run.ConfigurationHash), RunReports.Total(db, id),
+                Configurations.Read(db, run.ConfigurationHash), RunResults.Total(db, id),
                 db.LineSummaries(id).ToDictionary(line => line.Line),
                 db.SnapshotOrigins(id).ToDictionary(snapshot => snapshot.Line, snapshot => snapshot.DataHash));
         }

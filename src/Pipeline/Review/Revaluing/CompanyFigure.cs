@@ -1,7 +1,8 @@
+using ReserveRisk.Claims;
 using ReserveRisk.Engine;
-using ReserveRisk.Pipeline.Capital;
 using ReserveRisk.Pipeline.Runs;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing.Capital;
+using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Pipeline.Review.Revaluing;
 
@@ -19,9 +20,9 @@ internal sealed record CompanyFigure(
 
     /// <exception cref="BadInputException">The run has not closed.</exception>
     public static CompanyFigure Stored(FrozenRun run) => run.Store.Read(db => new CompanyFigure(
-        RunReports.Total(db, run.Run.Id)
+        RunResults.Total(db, run.Run.Id)
             ?? throw new BadInputException($"Run {run.Run.Id} has not finished, or was stopped, so it cannot be revalued."),
-        RunReports.Lines(db, run.Run.Id).ToDictionary(line => line.Name, line => LineFigure.Stored(run, line)),
+        RunResults.Lines(db, run.Run.Id).ToDictionary(line => line.Name, line => LineFigure.Stored(run, line)),
         run.Configuration.Company.Dependence,
         run.Settings));
 }

@@ -1,5 +1,5 @@
 using ReserveRisk.Persistence.Documents;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing;
 
 namespace ReserveRisk.Pipeline.Review.Revaluing;
 

@@ -1,6 +1,7 @@
 using ReserveRisk.Engine;
 using ReserveRisk.Pipeline.Runs;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing.Lines;
+using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Pipeline.Review.Revaluing;
 

@@ -1,4 +1,4 @@
-using ReserveRisk.Pipeline.Capital;
+using ReserveRisk.Valuing.Capital;
 
 namespace ReserveRisk.Pipeline.Review.Revaluing;
 

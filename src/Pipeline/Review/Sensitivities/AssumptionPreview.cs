@@ -1,7 +1,9 @@
+using ReserveRisk.Claims;
 using ReserveRisk.Persistence;
 using ReserveRisk.Pipeline.Review.Revaluing;
 using ReserveRisk.Pipeline.Runs;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing.Lines;
+using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Pipeline.Review.Sensitivities;
 

@@ -32,7 +32,7 @@ internal sealed record ScrConvergence(
     public static ScrConvergence Measure(Store store, long runId, CancellationToken cancellation)
     {
         var (lines, total, sets) =
-            store.Read(db => (RunReports.Lines(db, runId), RunReports.Total(db, runId), db.VectorSets(runId)));
+            store.Read(db => (RunResults.Lines(db, runId), RunResults.Total(db, runId), db.VectorSets(runId)));
         IReadOnlyList<ConvergencePoint> Points(ReadOnlyMemory<double> cdr, double scr, double error, double fallback = 0)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -1,9 +1,9 @@
 using System.Data.Common;
+using ReserveRisk.Claims;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.History;
 using ReserveRisk.Persistence.Jobs;
 using ReserveRisk.Persistence.Runs;
-using ReserveRisk.Pipeline.Jobs;
 using ReserveRisk.Pipeline.Review.Revaluing;
 using ReserveRisk.Pipeline.Runs;
 

@@ -1,7 +1,8 @@
 using ReserveRisk.Engine;
 using ReserveRisk.Pipeline.Review.Revaluing;
 using ReserveRisk.Pipeline.Runs;
-using ReserveRisk.Pipeline.Valuations;
+using ReserveRisk.Valuing.Lines;
+using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Pipeline.Review.Sensitivities;
 

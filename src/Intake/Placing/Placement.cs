@@ -1,0 +1,168 @@
+using ReserveRisk.Claims;
+using ReserveRisk.Intake.Layouts;
+using ReserveRisk.Intake.Spelling;
+
+namespace ReserveRisk.Intake.Placing;
+
+/// <summary>Makes dated claims of what a table holds, with an account of how it was understood.</summary>
+internal sealed class Placement
+{
+    private readonly Tally tally;
+    private readonly ReadOptions options;
+    private readonly Faults faults;
+    private readonly Timeline timeline;
+    private readonly CellNames names;
+    private readonly List<PlacedLine> lines;
+    private readonly Accumulation accumulation;
+    private readonly Account account;
+
+    private Placement(Tally tally, ReadOptions options, Faults faults)
+    {
+        (this.tally, this.options, this.faults) = (tally, options, faults);
+        timeline = Timeline.Of(tally, options);
+        if (options.NeedsOwnDates && !timeline.Origins.IsDated)
+        {
+            throw new BadInputException(
+                "The origins must be years or dates. For financial years, give the month of their end with --year-end.");
+        }
+
+        names = new(tally, timeline);
+        var through = IsPayments && options.Date is { } date ? Month.Of(date) : (Month?)null;
+        lines = tally.Lines.ConvertAll(line => PlacedLine.Of(line, tally, timeline, through, faults));
+        accumulation = Accumulation.Of(tally, lines, options.Cumulative);
+        account = new(tally, timeline, accumulation, options);
+    }
+
+    private bool IsPayments => tally.Layout == Layout.Payments;
+
+    /// <summary>The table's lines. They are sound only if no fault has been added.</summary>
+    public static List<LineReading> Lines(Tally tally, string form, ReadOptions options, Faults faults)
+    {
+        if (!tally.Lines.Exists(line => line.Cells.Count > 0))
+        {
+            ReportText(tally, faults);
+            return faults.Count > 0 ? [] : throw new BadInputException("There are no data rows with an amount.");
+        }
+
+        try
+        {
+            return new Placement(tally, options, faults).Read(form);
+        }
+        catch (BadInputException)
+        {
+            ReportText(tally, faults);
+            throw;
+        }
+    }
+
+    /// <summary>Where no diagonal could be found, text cannot be excused as lying beyond it.</summary>
+    private static void ReportText(Tally tally, Faults faults)
+    {
+        foreach (
+            var cell in tally
+                .Lines.SelectMany(line => line.Fillers)
+                .Where(cell => cell is { Filler: Filler.Text, Text.Length: > 1 }))
+        {
+            faults.Add(cell.Place, AmountReader.NotANumber(cell.Text));
+        }
+    }
+
+    private List<LineReading> Read(string form)
+    {
+        foreach (var (first, second, key) in accumulation.IsCumulative ? tally.Conflicts : [])
+        {
+            faults.Add(second, names.Conflict(timeline.Start(key), timeline.Valuation(key), first));
+        }
+
+        // Cells that could not be read leave holes, which would be reported a second time as a ragged diagonal.
+        var shapeFaults = faults.Count > 0 ? new Faults() : faults;
+        var endsAtDate = IsPayments || (options.IsCompleteThroughDate && !accumulation.IsCumulative);
+        var diagonals = lines.ConvertAll(line => line.Origins.Count == 0 || endsAtDate
+            ? null
+            : Diagonal.Of(line, timeline, accumulation.IsCumulative, options.Date, shapeFaults));
+        var latest = endsAtDate
+            ? CompleteThrough()
+            : diagonals.Max(diagonal => diagonal?.Month) ?? timeline.Origins.Starts.Max() + (timeline.Step - 1);
+        if (diagonals.FindAll(diagonal => diagonal?.Month == latest) is [_, ..] ends && ends.TrueForAll(end => end!.IsDoubtful))
+        {
+            shapeFaults.Add(
+                "The increments end in zeros, which may be the future or periods in which nothing was paid. "
+                + (timeline.Origins.IsDated ? "Give the valuation date with --date, or leave" : "Leave")
+                + " the future cells empty.");
+        }
+
+        return [.. lines.Select((line, index) =>
+        {
+            // Sparse increments may have nothing on the file's last diagonal, but a full triangle that stops earlier is
+            // out of date.
+            var own = diagonals[index];
+            var keepsOwn =
+                own is not null && (accumulation.IsCumulative || own.Month == latest || IsFullTriangle(line, own.Month));
+            return Read(line, keepsOwn ? own! : new(latest), form);
+        })];
+    }
+
+    private bool IsFullTriangle(PlacedLine line, Month last) => line.Origins.Count > 2 && line.Origins.TrueForAll(origin =>
+        origin.Cells[^1].Valuation == last && origin.Cells.Count > (last - origin.Start) / timeline.Step);
+
+    private Month CompleteThrough()
+    {
+        var last = new Month(timeline.Developments.Max() + (timeline.HasAges ? timeline.Origins.Starts[0].Index - 1 : 0));
+        if (options.Date is not { } date)
+        {
+            return timeline.Step > 1 ? last : last.QuarterEnd;
+        }
+
+        var months = Month.Of(date) - last;
+        return last + (months - (((months % timeline.Step) + timeline.Step) % timeline.Step));
+    }
+
+    private LineReading Read(PlacedLine line, Diagonal diagonal, string form)
+    {
+        var builder = new LineBuilder(tally, timeline, names, line, diagonal.Month, faults);
+        var origins = builder.Origins(accumulation.IsCumulative);
+        if (origins.Count > 0 && origins[0].Through - origins[0].Start >= 12 * Limits.Years)
+        {
+            faults.Add(
+                $"The amounts run for more than {Limits.Years} years from the oldest origin, the limit. Check the dates and "
+                + "--date.");
+        }
+
+        var first = line.Origins.Min(origin => (Month?)origin.Cells[0].Valuation) ?? diagonal.Month;
+        var whole = new ClaimsData
+        {
+            Measure = options.Measure ?? tally.SaysMeasure ?? Vocabulary.SaysMeasure(new(line.Tally.Name)) ?? Measure.Paid,
+            IsDated = timeline.Origins.IsDated,
+            OriginMonths = timeline.Origins.Months,
+            StepMonths = timeline.Step,
+            LastDiagonal = diagonal.Month,
+            Origins = origins,
+            AgeLabels = names.Ages,
+            Increments = accumulation.IsCumulative
+                ? null
+                : new(first, timeline.StepIsKnown, options.Since is { } since ? Month.Of(since) : null, IsPayments),
+        };
+        if (whole.IsDated && whole.Increments?.Since > first)
+        {
+            faults.Add(
+                line.Origins.SelectMany(origin => origin.Cells).First(cell => cell.Valuation == first).Place,
+                "the amount is dated before --since.");
+        }
+
+        var checks = diagonal.WasSquare ? [] : CheckFigures.Compare(line, timeline, origins, faults);
+        var data = options.Date is not { } date ? whole : whole.IsDated ? whole.AsOf(date) : Undated.Place(whole, tally, date);
+        return new(
+            line.Tally.Name,
+            data,
+            [
+                account.ReadAs(data, form),
+                .. tally.Notices,
+                .. builder.Notices(),
+                .. checks,
+                .. account.Cautions(whole, data, diagonal),
+            ])
+        {
+            CompletenessIsAssumed = IsPayments && options.Date is null,
+        };
+    }
+}

@@ -1,9 +1,0 @@
-using ReserveRisk.Engine;
-
-namespace ReserveRisk.Pipeline.Review;
-
-internal static class ReviewNotices
-{
-    /// <summary>The notice with the lines or origins that it concerns, or none if it concerns none.</summary>
-    public static IEnumerable<Notice> IfAny(Notice notice, IEnumerable<string> names) => names.Any() ? [notice.At(names)] : [];
-}

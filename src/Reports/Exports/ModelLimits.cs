@@ -1,0 +1,20 @@
+namespace ReserveRisk.Reports.Exports;
+
+/// <summary>What the reader of an SCR must know that it does not cover. Every report carries these.</summary>
+internal static class ModelLimits
+{
+    public static IReadOnlyList<string> All { get; } =
+    [
+        "The SCR here is reserve risk alone: the loss over one year, on claims that have already occurred, that is exceeded once "
+            + "in 200 years. It is undiscounted, and leaves out premium, catastrophe, counterparty, market and operational risk.",
+        "The model understates real tails. In a back-test on paid triangles of US insurers (the CAS loss reserve database, "
+            + "calendar year 1997), 4.3% of the 352 with only positive amounts lost more than their SCR, and 6.2% of all 561 "
+            + "that could be tested. A sound model would give 0.5%.",
+        "It knows only the variability that is in the triangle. A change in inflation, the law, claims handling or reinsurance "
+            + "that the past does not show is not in the SCR.",
+        "Next year's reserves are set again by formula. Judgement that an actuary would then add is not simulated.",
+        "The tail factor is an extrapolation or a judgement, and the correlations between lines are assumptions. Neither can be "
+            + "confirmed from the data.",
+        "The Monte Carlo error measures the noise of the simulation alone, and says nothing of whether the model is right.",
+    ];
+}

@@ -1,0 +1,207 @@
+using System.Text;
+using ReserveRisk.Engine;
+using ReserveRisk.Reports.Tables;
+using ReserveRisk.Valuing;
+using ReserveRisk.Valuing.Lines;
+
+namespace ReserveRisk.Reports.Exports.Report;
+
+/// <summary>The committee's report: one HTML file with no script and no outside request, laid out for A4.</summary>
+internal static class HtmlReport
+{
+    // Past these, the report would be too long to read, and it points to the workbook.
+    private const int MostLinesInFull = 12, MostNotices = 30;
+
+    public static void Write(RunPack pack, Stream stream)
+    {
+        var (page, run) = (new ReportPage(), pack.Run);
+        page.Add($"""
+            <!doctype html>
+            <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+            <title>Reserve risk at {run.ValuationDate:O}, run {run.Id}</title><style>
+            """);
+        page.AddTrusted(StyleSheet());
+        page.Add($$"""
+            @page { @bottom-left { content: "Reserve risk at {{run.ValuationDate:O}}, run {{run.Id}}, {{pack.Standing}}"; } }
+            </style></head><body><main>
+            <header><p class="kicker">ReserveRisk · one-year reserve risk · Solvency II</p>
+            <h1>Reserve risk at {{run.ValuationDate:d MMMM yyyy}}</h1>
+            <p>Run {{run.Id}} · {{ResultJson.Name(run.Status)}} ·
+            <span class="standing {{pack.Standing}}">{{Standing(pack)}}</span></p></header>
+            """);
+        Headline(page, pack);
+        Banners(page, pack);
+        WhatItIs(page, pack);
+        WhyItMoved(page, pack);
+        WhetherItHeld(page, pack);
+        Attention(page, pack);
+        page.AddTrusted("<section><h2>The model's limits</h2><ul>");
+        foreach (var limit in ModelLimits.All)
+        {
+            page.Add($"<li>{limit}</li>");
+        }
+
+        page.AddTrusted("</ul></section><section><h2>Where it came from</h2>");
+        Array.ForEach([RunTables.Provenance(pack), RunTables.Data(pack)], page.Add);
+        page.AddTrusted("</section>");
+        Appendix(page, pack);
+        page.AddTrusted("</main></body></html>");
+        stream.Write(Encoding.UTF8.GetBytes(page.ToString()));
+    }
+
+    private static string StyleSheet()
+    {
+        using var reader = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream("report.css")!);
+        return reader.ReadToEnd();
+    }
+
+    private static string Standing(RunPack pack) => pack.Run switch
+    {
+        { Official: true, Approvals: [.., var last] } => $"Official: approved by {last.By} on {last.At.UtcDateTime:yyyy-MM-dd}",
+        { Approvals.Count: > 0 } => "Superseded by a later approval",
+        _ => "Draft: not approved",
+    };
+
+    private static void Headline(ReportPage page, RunPack pack)
+    {
+        var (total, bridge) = (pack.Run.Total!, pack.Run.Bridge);
+        var scale = total.BestEstimate ?? 0;
+        void Tile(string label, Cell figure, string? remark) =>
+            page.Add($"<div class=\"tile\"><span>{label}</span><strong>{figure.Show(scale)}</strong><span>{remark}</span></div>");
+
+        page.AddTrusted("<div class=\"tiles\">");
+        var error = $"± {Figures.Amount(total.ScrStandardError, scale)} Monte Carlo error";
+        Tile(Table.In("SCR", total.Currency, total.Unit), total.Scr, total.Scr is null ? "no figure for the company" : error);
+        Tile("Change", Cell.Change(bridge?.Total?.Change),
+            bridge?.Total is null ? "no SCR to compare" : $"since {bridge.FromDate:O}");
+        Tile("SCR over best estimate", Cell.Ratio(total.Scr, total.BestEstimate),
+            total.IsComplete ? $"of {Figures.Amount(total.BestEstimate, scale)}" : null);
+        Tile("Standard formula", total.StandardFormula?.Charge,
+            total.StandardFormula?.Charge is null ? "needs every line's segment and figure" : "on the same lines");
+        page.AddTrusted("</div>");
+    }
+
+    private static void Banners(ReportPage page, RunPack pack)
+    {
+        var (warnings, record) = (pack.Notices.Count(each => each.Notice.Severity >= Severity.Warning), pack.TrackRecord.Total);
+        string?[] banners =
+        [
+            pack.Run.Settings.Errors == ErrorSources.All
+                ? null
+                : "Only part of the error was simulated: this SCR is not for reporting.",
+            warnings == 0 ? null : $"Warnings to read before this is signed: {warnings}. See “What needs attention”.",
+            record.Breaches == 0 ? null : $"{record.Warning()} See “Whether it held”.",
+        ];
+        foreach (var banner in banners.OfType<string>())
+        {
+            page.Add($"<p class=\"banner\">{banner}</p>");
+        }
+    }
+
+    private static void WhatItIs(ReportPage page, RunPack pack)
+    {
+        var total = pack.Run.Total!;
+        page.AddTrusted("<section><h2>What it is</h2>");
+        Charts.History(page, pack.History);
+        Array.ForEach([RunTables.Lines(pack.Run.Lines, total), RunTables.Totals(total), RunTables.Segments(total)], page.Add);
+        Charts.Cdr(page, Table.In("The company's result over the next year", total.Currency, total.Unit), total.Cdr,
+            total.Scr - (total.FallbackScr ?? 0), total.BestEstimate, total.FallbackScr > 0 ? "Modelled SCR" : "SCR");
+        page.AddTrusted("</section>");
+    }
+
+    private static void WhyItMoved(ReportPage page, RunPack pack)
+    {
+        page.AddTrusted("<section><h2>Why it moved</h2>");
+        if (pack.Run.Bridge is not { } bridge)
+        {
+            page.AddTrusted("<p>No bridge is stored for this run.</p></section>");
+            return;
+        }
+
+        if (bridge.Total is { } movement)
+        {
+            Charts.Waterfall(page, movement, bridge.FromDate, pack.Run.ValuationDate);
+            page.Add(ReviewTables.Steps(bridge, movement));
+        }
+
+        if (bridge.Total is null || bridge.Lines.Count > 1)
+        {
+            page.Add(ReviewTables.StepsByLine(bridge));
+        }
+
+        foreach (var notice in bridge.Notices)
+        {
+            page.Add($"<p>{notice.Message}</p>");
+        }
+
+        page.AddTrusted("</section>");
+    }
+
+    private static void WhetherItHeld(ReportPage page, RunPack pack)
+    {
+        var record = pack.TrackRecord;
+        page.AddTrusted("<section><h2>Whether it held</h2>");
+        if (record.Years is [.., var latest])
+        {
+            page.Add(ReviewTables.Years(
+                "The company, year by year", record.Years.Select(year => ((DateOnly?)year.ToDate, year.Total))));
+            var lines = latest.Lines.Select(line => ((DateOnly?)null, line));
+            page.Add(ReviewTables.Years($"Each line in the year to {latest.ToDate:O}", lines) with { Note = null });
+            page.Add(ReviewTables.Breaches(record));
+        }
+        else
+        {
+            page.AddTrusted("<p>No prediction is a year old yet, so none can be set against what happened.</p>");
+        }
+
+        page.Add(ReviewTables.Sensitivities(pack.Sensitivities));
+        if (pack.Convergence is { Total.Count: > 1 } convergence)
+        {
+            page.Add(ReviewTables.Convergence(convergence.OfCompany()));
+        }
+
+        page.AddTrusted("</section>");
+    }
+
+    private static void Attention(ReportPage page, RunPack pack)
+    {
+        var notices = pack.Notices.Where(each => each.Notice.Severity >= Severity.Warning)
+            .GroupBy(each => (each.Notice.Code, each.Notice.Message), each => each.Line ?? ReviewTables.Company).ToList();
+        page.AddTrusted("<section><h2>What needs attention</h2><ul>");
+        foreach (var lines in notices.Take(MostNotices))
+        {
+            var more = lines.Count() > MostLinesInFull ? $" and {lines.Count() - MostLinesInFull} more" : "";
+            var (subject, notice) = (string.Join(", ", lines.Take(MostLinesInFull)) + more, lines.Key);
+            page.Add($"<li><strong>{subject}.</strong> {notice.Message} <span class=\"note\">[{notice.Code}]</span></li>");
+        }
+
+        foreach (var more in notices.Skip(MostNotices).CountBy(lines => lines.Key.Code))
+        {
+            page.Add($"<li>{more.Value} more of the kind [{more.Key}], which the workbook lists in full.</li>");
+        }
+
+        page.Add($"</ul><p>{(notices.Count == 0 ? "The run has no warning." : "")}</p></section>");
+    }
+
+    private static void Appendix(ReportPage page, RunPack pack)
+    {
+        if (pack.Run.Lines.Count > MostLinesInFull)
+        {
+            page.Add(
+                $"<p>With more than {MostLinesInFull} lines, their own figures and assumptions are left to the workbook.</p>");
+            return;
+        }
+
+        page.Add(RunTables.Assumptions(pack));
+        foreach (var line in pack.Run.Lines.Where(line => line.Status == LineStatus.Valued))
+        {
+            page.Add($"<section class=\"line\"><h2>Line {line.Name}</h2>");
+            page.Add($"<p>Basis: {line.Basis.Describe()}. Tail factor: {Figures.Factor(line.Tail?.Factor)}.</p>");
+            Charts.Cdr(page, Table.In("Its result over the next year", line.Basis.Currency, line.Basis.Unit),
+                line.Simulation?.Cdr, line.Scr, line.BestEstimate);
+            Array.ForEach([LineTables.Errors(line), LineTables.Challengers(line)], page.Add);
+            page.AddTrusted("</section>");
+        }
+    }
+}

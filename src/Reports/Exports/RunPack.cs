@@ -1,0 +1,55 @@
+using ReserveRisk.Engine;
+using ReserveRisk.Persistence;
+using ReserveRisk.Persistence.Audit;
+using ReserveRisk.Persistence.History;
+using ReserveRisk.Pipeline.Configuration;
+using ReserveRisk.Pipeline.Review;
+using ReserveRisk.Pipeline.Review.Backtests;
+using ReserveRisk.Pipeline.Review.Sensitivities;
+using ReserveRisk.Pipeline.Runs;
+using ReserveRisk.Valuing;
+
+namespace ReserveRisk.Reports.Exports;
+
+/// <summary>All that is exported of a run but its vectors, read at one moment of the store.</summary>
+/// <param name="Run">With every line, or the one that was asked for.</param>
+/// <param name="Configuration">The version that the run used.</param>
+/// <param name="History">The earlier dates' runs, and then this one.</param>
+/// <param name="TrackRecord">Up to the run's date.</param>
+/// <param name="Convergence">Null if it is not stored yet.</param>
+/// <param name="Sensitivities">Those that have been worked out, the company's first.</param>
+/// <param name="Changes">Why a new run of the date would not be this one.</param>
+/// <param name="Head">The audit log's newest entry.</param>
+/// <param name="ExportedAt">The time of reading.</param>
+internal sealed record RunPack(
+    StoredReport Run, Settings Configuration, IReadOnlyList<RunSummary> History, TrackRecord TrackRecord,
+    ScrConvergence? Convergence, IReadOnlyList<Sensitivity> Sensitivities, IReadOnlyList<Notice> Changes, ChainHead Head,
+    DateTimeOffset ExportedAt)
+{
+    public string Standing => ResultJson.Name(History[^1].Standing);
+
+    /// <summary>The gravest first. The line is null for those of the run as a whole.</summary>
+    public IEnumerable<(string? Line, Notice Notice)> Notices => Changes
+        .Concat(Run.Total?.Notices ?? []).Concat(Run.Bridge?.Notices ?? []).Select(notice => ((string?)null, notice))
+        .Concat(Run.Lines.SelectMany(line => line.Notices.Select(notice => ((string?)line.Name, notice))))
+        .OrderByDescending(each => each.notice.Severity);
+
+    public static RunPack Read(Store store, long runId, string? line) => store.Read(db =>
+    {
+        bool IsWanted(string? name) => line is null || name == line;
+        var run = StoredReport.Read(db, runId, line is null ? null : [line]);
+        var years = TrackRecord.Read(db, runId)
+            .Years.Select(year => year with { Lines = [.. year.Lines.Where(each => IsWanted(each.Name))] });
+        return new RunPack(
+            run,
+            Configurations.Read(db, FrozenRun.Find(db, runId).ConfigurationHash),
+            [.. db.History().Where(each => each.ValuationDate < run.ValuationDate), db.FindRunSummary(runId)!],
+            new([.. years]),
+            ScrConvergence.Find(db, runId)?.Of(line),
+            [.. run.Lines.Select(each => each.Name).Prepend(null).Select(name => Sensitivity.Find(db, runId, name))
+                .OfType<Sensitivity>()],
+            RunChanges.Since(db, runId),
+            db.LogHead(),
+            store.Clock.GetUtcNow());
+    });
+}

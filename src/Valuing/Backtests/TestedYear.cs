@@ -1,0 +1,66 @@
+using ReserveRisk.Engine;
+using ReserveRisk.Valuing.Lines;
+
+namespace ReserveRisk.Valuing.Backtests;
+
+/// <summary>What a year brought, set against the distribution predicted at its start. A loss is negative.</summary>
+internal sealed record TestedYear
+{
+    /// <summary>The line; null for the company.</summary>
+    public required string? Name { get; init; }
+
+    /// <summary>Valued when there is a realised CDR. Otherwise a notice says why there is none.</summary>
+    public required LineStatus Status { get; init; }
+
+    public string? Currency { get; init; }
+
+    public double Unit { get; init; } = 1;
+
+    /// <summary>The opening best estimate less the payments and the closing best estimate, for the same claims.</summary>
+    public double? RealisedCdr { get; init; }
+
+    /// <summary>As predicted at the year's start; null with no simulation.</summary>
+    public double? Scr { get; init; }
+
+    /// <summary>The share of the predicted CDRs below the realised one, from 0 to 1, counting ties as half.</summary>
+    public double? Percentile { get; init; }
+
+    /// <summary>Whether the loss exceeded the SCR. Null where the model saw no risk, and so made no prediction to test.</summary>
+    public bool? Breach { get; init; }
+
+    /// <summary>The part of the CDR that is expected less actual payments.</summary>
+    public double? FromPayments { get; init; }
+
+    /// <summary>The rest: the expected less the actual closing best estimate.</summary>
+    public double? FromReReserving { get; init; }
+
+    public double? BestEstimate { get; init; }
+
+    public double? Payments { get; init; }
+
+    public double? BestEstimateNext { get; init; }
+
+    /// <summary>The closed-form standard error of the CDR; null for the company.</summary>
+    public double? StandardError { get; init; }
+
+    public IReadOnlyList<Notice> Notices { get; init; } = [];
+}
+
+/// <summary>Losses beyond the SCR, against the number that a sound model gives.</summary>
+/// <param name="Tested">The years that had an SCR and some risk.</param>
+/// <param name="Breaches">Those that lost more than their SCR.</param>
+internal sealed record BreachCount(int Tested, int Breaches)
+{
+    private const double Level = 0.005;
+
+    public double Expected => Level * Tested;
+
+    public double? Rate => Tested == 0 ? null : (double)Breaches / Tested;
+
+    /// <summary>For whoever is to sign a run after the company's SCR has been breached.</summary>
+    public string Warning() => $"The company lost more than its SCR in {Breaches} of the {Tested} twelve-month periods tested.";
+
+    public static BreachCount Of(IEnumerable<TestedYear?> years) =>
+        years.Aggregate(new BreachCount(0, 0), (count, year) =>
+            year?.Breach is { } breach ? new(count.Tested + 1, count.Breaches + (breach ? 1 : 0)) : count);
+}

@@ -1,0 +1,144 @@
+using ReserveRisk.Claims;
+using ReserveRisk.Engine;
+using ReserveRisk.Valuing.Capital;
+using ReserveRisk.Valuing.Lines;
+
+namespace ReserveRisk.Valuing.Backtests;
+
+/// <summary>Sets a prediction against the year that followed it: the steps that files and stored runs share.</summary>
+internal static class YearTest
+{
+    // Relative to the amounts paid, a difference this small is rounding.
+    private const double Rounding = 1e-12;
+
+    /// <param name="predicted">The result at the year's start.</param>
+    /// <param name="valuation">The same, as the Engine holds it.</param>
+    /// <param name="cdrs">The simulated CDRs; empty if there are none.</param>
+    /// <param name="opening">The triangle that was valued.</param>
+    /// <param name="closing">The triangle a year later.</param>
+    /// <param name="rescale">What the later amounts are multiplied by, to be in the earlier unit.</param>
+    public static TestedYear Of(
+        LineResult predicted, Valuation valuation, ReadOnlySpan<double> cdrs, DatedTriangle opening, DatedTriangle closing,
+        double rescale = 1)
+    {
+        var amounts = AmountsAYearOn(opening, closing, rescale);
+        var outcome = amounts.Then(valuation.Rereserve);
+        if (outcome.Value is not { } year)
+        {
+            return Untested(predicted, outcome.Notices.Where(notice => notice.Severity == Severity.Error)
+                .Select(notice => notice with { Message = $"A year on: {notice.Message}" }));
+        }
+
+        var cdr = Math.Abs(year.Cdr) <= Rounding * valuation.Reserves.Sum(origin => Math.Abs(origin.Paid)) ? 0 : year.Cdr;
+        var error = valuation.ClosedForm.Total.Prediction;
+        return Untested(predicted, amounts.Notices) with
+        {
+            Status = LineStatus.Valued,
+            RealisedCdr = cdr,
+            Percentile = Percentile(cdrs, cdr),
+            Breach = predicted.Scr is { } scr && error > 0 ? cdr < -scr : null,
+            FromPayments = year.FromPayments,
+            FromReReserving = cdr - year.FromPayments,
+            Payments = year.Payments,
+            BestEstimateNext = year.BestEstimateNext,
+        };
+    }
+
+    /// <summary>The lines' years added up, against the company's distribution.</summary>
+    public static TestedYear OfCompany(TotalResult total, TestedYear[] lines, Func<SimulatedPaths> loadPaths)
+    {
+        var scr = total.Scr - (total.FallbackScr ?? 0);
+        var untested =
+            new TestedYear { Name = null, Status = LineStatus.Refused, Currency = total.Currency, Unit = total.Unit, Scr = scr };
+        if (scr is null || lines.Length == 0 || lines.Any(line => line.RealisedCdr is null))
+        {
+            return untested with
+            {
+                Notices = [Notice.Error(
+                    "backtest-incomplete", "The company cannot be tested, as some line lacks its prediction or its year.")],
+            };
+        }
+
+        var conversions = total.Lines.ToDictionary(line => line.Name, line => line.Conversion);
+        double Sum(Func<TestedYear, double?> figure) => lines.Sum(line => conversions[line.Name!] * figure(line)!.Value);
+        var cdr = Sum(line => line.RealisedCdr);
+        return untested with
+        {
+            Status = LineStatus.Valued,
+            RealisedCdr = cdr,
+            Percentile = Percentile(loadPaths().Cdr.Span, cdr),
+            Breach = lines.Any(line => line.Breach is not null) ? cdr < -scr : null,
+            FromPayments = Sum(line => line.FromPayments),
+            FromReReserving = Sum(line => line.FromReReserving),
+            BestEstimate = Sum(line => line.BestEstimate),
+            Payments = Sum(line => line.Payments),
+            BestEstimateNext = Sum(line => line.BestEstimateNext),
+            Notices = [.. NamedNotices.IfAny(
+                Notice.Info(
+                    "backtest-fallback-left-out", "Lines on the standard formula have no distribution, and are left out."),
+                total.Lines.Where(line => line.IsFallback).Select(line => line.Name))],
+        };
+    }
+
+    /// <summary>What was predicted, with the reason that nothing can be set against it.</summary>
+    public static TestedYear Untested(LineResult predicted, IEnumerable<Notice> notices) => new()
+    {
+        Name = predicted.Name,
+        Status = notices.Any(notice => notice.Code == QuarterEnd.WaitingCode) ? LineStatus.Waiting : LineStatus.Refused,
+        Currency = predicted.Basis.Currency,
+        Unit = predicted.Basis.Unit,
+        Scr = predicted.Scr,
+        BestEstimate = predicted.BestEstimate,
+        StandardError = predicted.ClosedForm?.Total.Prediction,
+        Notices = [.. notices],
+    };
+
+    private static double? Percentile(ReadOnlySpan<double> cdrs, double realised)
+    {
+        var halves = 0L;
+        foreach (var cdr in cdrs)
+        {
+            halves += (cdr < realised ? 1 : 0) + (cdr <= realised ? 1 : 0);
+        }
+
+        return cdrs.IsEmpty ? null : halves / (2.0 * cdrs.Length);
+    }
+
+    // The year's payments are added to the amounts that were valued, so that a restatement is not taken for development.
+    private static Outcome<Dictionary<string, double>> AmountsAYearOn(
+        DatedTriangle opening, DatedTriangle closing, double rescale)
+    {
+        static object Key(DatedTriangle dated, int origin) =>
+            dated.OriginPeriods?[origin] ?? (object)dated.Triangle.Origins[origin];
+        var (before, after) = (opening.Triangle, closing.Triangle);
+        var rows = Enumerable.Range(0, after.Origins.Count).ToDictionary(row => Key(closing, row));
+        Dictionary<string, double> amounts = [];
+        List<string> restated = [], beyond = [];
+        foreach (var (origin, label) in before.Origins.Index())
+        {
+            if (!rows.TryGetValue(Key(opening, origin), out var row) || before[origin, before.LatestAge(origin)] is not { } paid)
+            {
+                continue;
+            }
+
+            var age = before.LatestAge(origin) + ((opening.FirstAgeMonths - closing.FirstAgeMonths) / 12);
+            var (then, now) = age < 0 ? (null, null) : (rescale * after[row, age], rescale * after[row, age + 1]);
+            var isRestated = Math.Abs((then ?? paid) - paid) > Rounding * Math.Abs(paid);
+            restated.AddRange(isRestated ? [label] : []);
+            if ((isRestated ? paid + (now - then) : now) is { } amount && Math.Abs(amount) <= Triangle.MaxAmount)
+            {
+                amounts[label] = amount;
+                beyond.AddRange(before.LatestAge(origin) == before.Ages.Count - 1 && amount != paid ? [label] : []);
+            }
+        }
+
+        return Outcome.Of(amounts, [
+            .. NamedNotices.IfAny(
+                Notice.Warning(
+                    "backtest-restated",
+                    "Opening amounts have since been restated. The year's payments are counted, and the restatement is not."),
+                restated),
+            .. NamedNotices.IfAny(
+                Notice.Info("backtest-beyond-last-age", "Payments past the last age that was valued are not counted."), beyond)]);
+    }
+}

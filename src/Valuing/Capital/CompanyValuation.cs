@@ -1,0 +1,170 @@
+using ReserveRisk.Claims;
+using ReserveRisk.Engine;
+using ReserveRisk.Valuing.Lines;
+using ReserveRisk.Valuing.Settings;
+
+namespace ReserveRisk.Valuing.Capital;
+
+/// <summary>A line as the total sees it. What is large is loaded on demand, so that one line is in memory at a time.</summary>
+/// <param name="Result">The line's result.</param>
+/// <param name="Assumptions">The assumptions that it was valued on.</param>
+/// <param name="LoadPaths">The official method's first year. Called only for a line that was simulated.</param>
+/// <param name="LoadData">The run's snapshot, or null if the line had no data.</param>
+internal sealed record ClosingLine(
+    LineResult Result, LineAssumptions Assumptions, Func<SimulatedPaths> LoadPaths, Func<ClaimsData?> LoadData);
+
+internal sealed record ClosingRequest(
+    IReadOnlyList<ClosingLine> Lines, CompanyAssumptions Company, RunSettings Settings, DateOnly? Date)
+{
+    public int? Threads { get; init; }
+
+    /// <summary>For revaluations: no challenger, standard formula or time value, and no snapshot is loaded.</summary>
+    public bool ScrOnly { get; init; }
+
+    public SimulationOptions Options => Settings.For("", Threads);
+
+    public SegmentSettings SettingsOf(Segment segment) => Company.Segments.GetValueOrDefault(segment) ?? new SegmentSettings();
+
+    /// <summary>The regulation's at the valuation date, with the company's overrides.</summary>
+    public SegmentParameters Parameters(Segment segment)
+    {
+        var (standard, given) = (SegmentParameters.At(segment, Date), SettingsOf(segment));
+        return standard with
+        {
+            ReserveSigma = given.ReserveSigma ?? standard.ReserveSigma,
+            PremiumSigma = given.PremiumSigma ?? standard.PremiumSigma,
+        };
+    }
+}
+
+/// <param name="Total">The summary.</param>
+/// <param name="Paths">The company's vectors; null if there are none.</param>
+internal sealed record ClosedTotal(TotalResult Total, SimulatedPaths? Paths);
+
+/// <summary>From the lines' results to the company's, for <c>calc</c>, the closing job and <c>replay</c> alike.</summary>
+internal static class CompanyValuation
+{
+    public static ClosedTotal Close(ClosingRequest request, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        List<Notice> notices = [];
+        T? Noted<T>(Outcome<T> outcome)
+            where T : class
+        {
+            notices.AddRange(outcome.Notices);
+            return outcome.Value;
+        }
+
+        var money = Noted(MoneyOf(request))!;
+        var members = Noted(Member.All(request, money))!;
+        notices.AddRange(CoverNotices(request, members));
+        var sum = members.Any(member => member.Result.Simulation is not null)
+            ? Noted(ModelSum.Of(request, members, cancellation))
+            : null;
+        var total =
+            Headline(request, members, sum, isRefused: sum is null && members.Any(member => member.Result.Scr is not null));
+        var allocation = (total.Scr ?? total.PartialScr) is { } scr ? Allocation.Of(scr, members, sum) : null;
+        if (!request.ScrOnly)
+        {
+            var discounting = Noted(Discounting.Of(request, money.Currency, members));
+            members = discounting?.Members ?? members;
+            total = total with
+            {
+                JointResiduals = sum is null ? null : Noted(JointChallenge.Of(request, members, sum, cancellation)),
+                StandardFormula = Noted(StandardCharges.Of(request, members, sum, cancellation)),
+                TimeValue = discounting is null ? null : Noted(discounting.WithMargin(request, total.Scr)),
+            };
+        }
+
+        LineShare[] lines = [.. members.Select((member, index) => new LineShare
+        {
+            Name = member.Name,
+            Segment = member.Segment,
+            Conversion = member.Conversion,
+            IsFallback = member.IsFallback,
+            BestEstimate = member.BestEstimate,
+            DiscountedBestEstimate = member.DiscountedBestEstimate,
+            Scr = member.Scr,
+            AllocatedScr = allocation?[index],
+            StandardFormulaCharge = request.ScrOnly ? null : StandardCharges.OfLine(request, member),
+        })];
+        return new ClosedTotal(
+            total with { Currency = money.Currency, Unit = money.Unit, Lines = lines, Notices = notices }, sum?.Paths);
+    }
+
+    /// <summary>
+    /// Each simulated line's vectors in the company's order, currency and unit, so that path by path they add up to the
+    /// company's. Lines are made as they are asked for. There are none if the company has no vectors.
+    /// </summary>
+    public static IEnumerable<(string Line, SimulatedPaths Paths)> JointPaths(
+        ClosingRequest request, CancellationToken cancellation)
+    {
+        var members = Member.All(request, MoneyOf(request).OrThrow()).OrThrow();
+        return members.Any(member => member.Result.Simulation is not null)
+            && ModelSum.Of(request, members, cancellation).Value is { } sum
+            ? sum.Portfolio?.JointPaths() ?? [(sum.Lines[0].Name, sum.Paths)]
+            : [];
+    }
+
+    private static Outcome<CompanyMoney> MoneyOf(ClosingRequest request) => CompanyMoney.Of(
+        [.. request.Lines.Select(line => line.Result).OrderBy(line => line.Name, StringComparer.Ordinal)],
+        request.Company,
+        request.Date);
+
+    private static TotalResult Headline(ClosingRequest request, IReadOnlyList<Member> members, ModelSum? sum, bool isRefused)
+    {
+        static double? Sum(IEnumerable<double?> figures) => figures.Any(figure => figure is not null) ? figures.Sum() : null;
+        var fallback = Sum(members.Where(member => member.IsFallback).Select(member => member.Scr));
+        var scr = isRefused ? null : Sum([sum?.Summary.Scr, fallback]);
+        var undiversified = Sum(members.Select(member => member.Scr));
+
+        // Rank by rank the two are one figure, added in different orders.
+        if (scr is { } diversified && undiversified is { } added && Math.Abs(added - diversified) <= 1e-12 * Math.Abs(added))
+        {
+            undiversified = scr;
+        }
+
+        var isComplete = members.Count == request.Lines.Count && !isRefused;
+        return new TotalResult
+        {
+            Scr = isComplete ? scr : null,
+            PartialScr = isComplete ? null : scr,
+            UndiversifiedScr = undiversified,
+            DiversificationBenefit = undiversified - scr,
+            ScrStandardError = sum?.Summary.ScrStandardError,
+            FallbackScr = fallback,
+            BestEstimate = Sum(members.Select(member => (double?)member.BestEstimate)),
+            IsComplete = isComplete,
+            Digest = sum?.Summary.Digest,
+            ExpectedShortfall = sum?.Summary.ExpectedShortfall,
+            Cdr = sum?.Summary.Cdr,
+            Payments = sum?.Summary.Payments,
+            BestEstimateNext = sum?.Summary.BestEstimateNext,
+            Dependence = sum is { Lines.Count: > 1 } ? sum.Portfolio?.Description : null,
+        };
+    }
+
+    private static IEnumerable<Notice> CoverNotices(ClosingRequest request, IReadOnlyList<Member> members)
+    {
+        var missing = request.Lines.Select(line => line.Result.Name).Except(members.Select(member => member.Name)).ToList();
+        if (missing.Count > 0)
+        {
+            yield return Notice.Warning("total-incomplete", "The total is incomplete: some lines have no figure in it.")
+                .At(missing.Order(StringComparer.Ordinal));
+        }
+
+        if (members.Where(member => member.Result.ValuationDate != request.Date).ToList() is { Count: > 0 } early
+            && members.Count > 1)
+        {
+            yield return Notice.Warning(
+                "dates-differ", "Some lines end on an earlier diagonal than the rest. Value all at one date.")
+                .At(early.Select(member => member.Name));
+        }
+
+        if (members.Select(member => member.Result.Basis.Reinsurance).OfType<Reinsurance>().Distinct().Count() > 1)
+        {
+            yield return Notice.Warning(
+                "gross-and-net", "The total adds lines that are gross of reinsurance to lines that are net.");
+        }
+    }
+}

@@ -1,0 +1,99 @@
+using ReserveRisk.Claims;
+using ReserveRisk.Engine;
+using ReserveRisk.Valuing.Lines;
+using ReserveRisk.Valuing.Settings;
+
+namespace ReserveRisk.Valuing.Capital;
+
+/// <summary>A line that is in the total, with its amounts in the company's currency and unit.</summary>
+internal sealed record Member(ClosingLine Line, double Conversion, LineBooks Books)
+{
+    private readonly Lazy<MemberSnapshot> snapshot = new(() => MemberSnapshot.Of(Line));
+
+    public LineResult Result => Line.Result;
+
+    public string Name => Result.Name;
+
+    public Segment? Segment => Result.Basis.Segment;
+
+    public bool IsFallback => Result.Status != LineStatus.Valued;
+
+    public double? BookedReserve { get; init; }
+
+    public double? Scr { get; init; }
+
+    public double BestEstimate => IsFallback ? BookedReserve ?? 0 : Conversion * Result.BestEstimate ?? 0;
+
+    public double? DiscountedBestEstimate { get; init; }
+
+    /// <summary>The standard formula's volume, before it is floored at zero with the rest of its segment.</summary>
+    public double Volume => DiscountedBestEstimate ?? BestEstimate;
+
+    public MemberSnapshot Snapshot => snapshot.Value;
+
+    public PortfolioLine ToPortfolioLine() => new(Name, Line.LoadPaths) { Segment = Segment, Conversion = Conversion };
+
+    /// <summary>The valued lines and those that fall back, in the order of their names.</summary>
+    public static Outcome<IReadOnlyList<Member>> All(ClosingRequest request, CompanyMoney money)
+    {
+        List<Member> members = [];
+        List<Notice> notices = [];
+        foreach (var line in request.Lines.OrderBy(line => line.Result.Name, StringComparer.Ordinal))
+        {
+            var (result, books) = (line.Result, request.Company.Lines.GetValueOrDefault(line.Result.Name) ?? new LineBooks());
+
+            // Only the model's refusal of a triangle counts: late or unreadable data is no reason to change the method.
+            var fallsBack = books.FallBackToStandardFormula && result is { Status: LineStatus.Refused, Triangle: not null };
+            if (!money.Conversions.TryGetValue(result.Name, out var conversion)
+                || !(fallsBack || result.Status == LineStatus.Valued))
+            {
+                continue;
+            }
+
+            var booked = result.Basis.Segment is null ? null : Dated.InForce(books.BookedReserves, request.Date);
+            var member = new Member(line, conversion, books)
+            {
+                BookedReserve = conversion * booked?.Amount,
+                Scr = conversion * result.Scr,
+            };
+            notices.AddRange(booked is null
+                ? []
+                : Dated.IfStale(booked, request.Date, "booked-reserve-stale", $"The booked reserve of {result.Name}"));
+            if (!fallsBack)
+            {
+                members.Add(member);
+            }
+            else if (booked is not null && result.Basis.Segment is { } segment)
+            {
+                var charge = StandardFormula.Of([new(request.Parameters(segment), member.BestEstimate)]).Charge;
+                members.Add(member with { Scr = request.Settings.Simulations > 0 ? charge : null });
+                notices.Add(Notice.Warning(
+                    "standard-formula-fallback",
+                    $"The model refused {result.Name}. The standard formula on its booked reserve, {Figures.Amount(charge)}, "
+                    + "stands in for its SCR and is added undiversified. It is in no vector.") with
+                { Cells = [result.Name] });
+            }
+            else
+            {
+                notices.Add(Notice.Warning(
+                    "fallback-unavailable",
+                    $"{result.Name} cannot fall back without a segment and a booked reserve by the valuation date."));
+            }
+        }
+
+        return Outcome.Of<IReadOnlyList<Member>>(members, notices);
+    }
+}
+
+/// <summary>A line's claims at the valuation date, for the calculations that go back to the triangle.</summary>
+internal sealed record MemberSnapshot(DatedTriangle Dated, double NewestOriginShare, Measure Measure)
+{
+    public static MemberSnapshot Of(ClosingLine line)
+    {
+        var data = line.LoadData() ?? throw new InvalidOperationException($"{line.Result.Name} has a triangle but no snapshot.");
+        var dated = QuarterEnd.TriangleAt(data, line.Result.ValuationDate).OrThrow();
+        var months = dated.NewestOriginMonths;
+        return new MemberSnapshot(
+            dated, line.Assumptions.NewestOriginShare.GetValueOrDefault(months, months / 12.0), data.Measure);
+    }
+}

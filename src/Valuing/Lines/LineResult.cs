@@ -1,0 +1,75 @@
+using System.Text.Json.Serialization;
+using ReserveRisk.Engine;
+using ReserveRisk.Valuing.Settings;
+
+namespace ReserveRisk.Valuing.Lines;
+
+internal enum LineStatus
+{
+    Valued,
+    Refused,
+    Waiting,
+}
+
+/// <summary>One line's result as it is printed, stored and shown. It holds all that a page needs, and no vector.</summary>
+internal sealed record LineResult
+{
+    public required string Name { get; init; }
+
+    public required LineStatus Status { get; init; }
+
+    public IReadOnlyList<Notice> Notices { get; init; } = [];
+
+    public LineBasis Basis { get; init; } = new();
+
+    /// <summary>The date of the last diagonal; null if the data is undated.</summary>
+    public DateOnly? ValuationDate { get; init; }
+
+    public int CalculationVersion { get; init; } = Valuation.CalculationVersion;
+
+    /// <summary>The labels of every list by origin. Prior claims, which have no row in the triangle, come first.</summary>
+    public IReadOnlyList<string> Origins { get; init; } = [];
+
+    public IReadOnlyList<double> Factors { get; init; } = [];
+
+    public IReadOnlyList<double> SigmaSquared { get; init; } = [];
+
+    public TailFactor? Tail { get; init; }
+
+    public double? BestEstimate { get; init; }
+
+    public double? ExpectedPayments { get; init; }
+
+    public IReadOnlyList<OriginReserve> Reserves { get; init; } = [];
+
+    public ClosedForm? ClosedForm { get; init; }
+
+    public Simulation? Simulation { get; init; }
+
+    public IReadOnlyList<Challenger> Challengers { get; init; } = [];
+
+    /// <summary>Every link that took no part in the fit, with the cause.</summary>
+    public IReadOnlyList<MaskedLink> Mask { get; init; } = [];
+
+    public Diagnostics? Diagnostics { get; init; }
+
+    /// <summary>As fitted; for a refused line, as it was offered to the Engine.</summary>
+    public TriangleResult? Triangle { get; init; }
+
+    [JsonIgnore]
+    public double? Scr => Simulation?.Scr;
+}
+
+/// <param name="Origins">The rows' labels.</param>
+/// <param name="Ages">The columns' labels.</param>
+/// <param name="Cumulative">Each row ends at the valuation date or the last age; null is a missing cell.</param>
+/// <param name="LinksLeftOut">The observed links that took no part in the fit.</param>
+internal sealed record TriangleResult(
+    IReadOnlyList<string> Origins,
+    IReadOnlyList<string> Ages,
+    IReadOnlyList<IReadOnlyList<double?>> Cumulative,
+    IReadOnlyList<Link> LinksLeftOut)
+{
+    public static TriangleResult Of(Triangle triangle, IReadOnlyList<Link> linksLeftOut) =>
+        new(triangle.Origins, triangle.Ages, [.. triangle.Origins.Select((_, origin) => triangle.Row(origin))], linksLeftOut);
+}

@@ -1,0 +1,124 @@
+using ReserveRisk.Claims;
+using ReserveRisk.Engine;
+using ReserveRisk.Valuing.Settings;
+
+namespace ReserveRisk.Valuing.Lines;
+
+/// <summary>Everything that goes into one line's result.</summary>
+/// <param name="Name">The line's name, which also names its random streams.</param>
+/// <param name="Data">Its claims: a file's, or a run's snapshot.</param>
+/// <param name="Date">The valuation date, or null for the data's own last diagonal.</param>
+internal sealed record LineRequest(string Name, ClaimsData Data, DateOnly? Date)
+{
+    public LineBasis Basis { get; init; } = new();
+
+    public LineAssumptions Assumptions { get; init; } = new();
+
+    public RunSettings Settings { get; init; } = new();
+
+    /// <summary>What was noticed on the way here, such as how the file was read. The result starts with these.</summary>
+    public IReadOnlyList<Notice> Notices { get; init; } = [];
+
+    /// <summary>
+    /// Links to exclude by their labels, as <c>2002:1-2</c>. Labels move with the date, so only <c>calc</c> uses them.
+    /// </summary>
+    public IReadOnlyList<string> ExcludedLinks { get; init; } = [];
+
+    /// <summary>Origins, by label, whose links are all excluded.</summary>
+    public IReadOnlyList<string> ExcludedOrigins { get; init; } = [];
+
+    /// <summary>Calendar years, as <c>2020</c> or as the diagnostics name them, whose links are all excluded.</summary>
+    public IReadOnlyList<string> ExcludedCalendarYears { get; init; } = [];
+
+    /// <summary>Priors by origin label, in place of the assumptions' priors by date.</summary>
+    public BornhuetterFerguson? Priors { get; init; }
+
+    /// <summary>
+    /// Leaves out the challengers, the later years and the diagnostics, for a revaluation that needs only the SCR. The paths
+    /// stay the same.
+    /// </summary>
+    public bool OfficialOnly { get; init; }
+
+    public int? Threads { get; init; }
+
+    public SimulationOptions Options() => Settings.For(Name, Assumptions, Threads) is var options && OfficialOnly
+        ? options with { Challengers = [], Years = 1 }
+        : options;
+}
+
+/// <summary>One method's vectors for one future year, counted from 1.</summary>
+internal sealed record MethodPaths(string Method, int Year, SimulatedPaths Paths);
+
+/// <param name="Result">The summary.</param>
+/// <param name="Paths">Empty if nothing was simulated. The first is the official method's first year.</param>
+internal sealed record ValuedLine(LineResult Result, IReadOnlyList<MethodPaths> Paths)
+{
+    /// <summary>The Engine's valuation, which can reserve again a year on; null unless the line was valued.</summary>
+    public Valuation? Valuation { get; init; }
+}
+
+/// <summary>The one way from claims data to a result, taken by <c>calc</c>, the jobs and <c>replay</c> alike.</summary>
+internal static class LineValuation
+{
+    public static ValuedLine Value(LineRequest request, IProgress<double>? progress, CancellationToken cancellation)
+    {
+        var options = request.Options();
+        var dated = QuarterEnd.TriangleAt(request.Data, request.Date);
+        var outcome = dated.Then(triangle => AssumptionsFor(request, triangle).Then(assumptions => Valuation.Of(
+            triangle.Triangle, assumptions, options, progress, cancellation)));
+        IReadOnlyList<Notice> notices = [.. request.Notices, .. MeasureNotices(request.Data), .. outcome.Notices];
+        var result = Unvalued(request.Name, request.Basis, dated.Value?.ValuationDate ?? request.Date, notices);
+        if (outcome.Value is not { } valuation)
+        {
+            return new ValuedLine(
+                result with { Triangle = dated.IsRefused ? null : TriangleResult.Of(dated.Value.Triangle, []) }, []);
+        }
+
+        return new ValuedLine(
+            result with
+            {
+                Status = LineStatus.Valued,
+                Origins = [.. valuation.Reserves.Select(origin => origin.Origin)],
+                Factors = valuation.Factors,
+                SigmaSquared = valuation.SigmaSquared,
+                Tail = valuation.Tail,
+                BestEstimate = valuation.BestEstimate,
+                ExpectedPayments = valuation.ExpectedPayments,
+                Reserves = valuation.Reserves,
+                ClosedForm = valuation.ClosedForm,
+                Simulation = valuation.Simulation,
+                Challengers = valuation.Challengers,
+                Mask = valuation.Mask,
+                Diagnostics = request.OfficialOnly ? null : valuation.Diagnostics,
+                Triangle = TriangleResult.Of(valuation.Triangle, valuation.LinksLeftOut),
+            },
+            [.. options.Challengers.Prepend(options.Method).Distinct().SelectMany(method =>
+                valuation.PathsByYear(method).Select((paths, index) => new MethodPaths(method.Name(), index + 1, paths)))])
+        {
+            Valuation = valuation,
+        };
+    }
+
+    /// <summary>A line with no figures: waiting if a notice says so, and otherwise refused.</summary>
+    public static LineResult Unvalued(string name, LineBasis basis, DateOnly? date, IReadOnlyList<Notice> notices) => new()
+    {
+        Name = name,
+        Status = notices.Any(notice => notice.Code == QuarterEnd.WaitingCode) ? LineStatus.Waiting : LineStatus.Refused,
+        Basis = basis,
+        ValuationDate = date,
+        Notices = notices,
+    };
+
+    private static Outcome<Assumptions> AssumptionsFor(LineRequest request, DatedTriangle dated) =>
+        request.Assumptions.For(dated, request.Basis)
+            .Then(assumptions => LabelledLinks.Find(dated, request).Then(links => Outcome.Of(assumptions with
+            {
+                ExcludedLinks = [.. assumptions.ExcludedLinks, .. links],
+                BornhuetterFerguson = request.Priors ?? assumptions.BornhuetterFerguson,
+            })));
+
+    private static IEnumerable<Notice> MeasureNotices(ClaimsData data) => data.Measure == Measure.Paid ? [] : [Notice.Warning(
+        "incurred-amounts",
+        "These are incurred amounts, and the method is for paid claims. The best estimate here leaves out the case reserves, "
+        + "and the payments are movements in incurred claims.")];
+}

@@ -1,0 +1,100 @@
+using Dapper;
+using ReserveRisk.Claims;
+using ReserveRisk.Engine;
+using ReserveRisk.Pipeline.Audit;
+using ReserveRisk.Pipeline.Tests.Harness;
+using static ReserveRisk.Pipeline.Tests.Harness.TestPipeline;
+
+namespace ReserveRisk.Pipeline.Tests.Audit;
+
+public sealed class ReplayTests(PostgreSqlServer server)
+{
+    private const string MotorCdr = "line = 'motor' AND name = 'cdr'";
+
+    [Theory]
+    [MemberData(nameof(Databases.Both), MemberType = typeof(Databases))]
+    public void A_run_replays_to_the_bit_from_its_snapshot_whatever_has_changed_since(Dbms dbms)
+    {
+        using var test = new TestStore(server, dbms);
+        test.Import("empty", TestClaims.Nothing);
+        test.Import("home", TestClaims.Quarterly(TestClaims.YearEnd));
+        test.Import("motor", TestClaims.Example());
+        test.Configure("""{ "lines": { "motor": { "assumptions": { "tail": { "ultimateAge": 11 } } }, "waiting": {} } }""");
+        var id = test.Run().Id;
+        test.Import("motor", TestClaims.Example((_, _, amount) => 2 * amount));
+        test.Configure("""{ "run": { "seed": 9 } }""");
+        var entries = test.Count("log_entries");
+
+        var report = Replay(test, id);
+
+        Assert.Equal(
+            Enumerable.Repeat(ReplayOutcome.Identical, 5), report.Lines.Append(report.Total!).Select(part => part.Outcome));
+        Assert.Equal(entries, test.Count("log_entries"));
+    }
+
+    [Theory]
+    [InlineData(0, "WithinTolerance")]
+    [InlineData(6, "Differs")]
+    public void A_last_digit_is_told_from_a_real_difference(int byteOfDouble, string outcome)
+    {
+        using var test = WithChangedVector(byteOfDouble);
+
+        var report = Replay(test, 1);
+
+        Assert.Equal((outcome, outcome), ($"{report.Outcome}", $"{report.Lines[0].Outcome}"));
+        Assert.Equal("vectors of recursive, year 1", report.Lines[0].Where);
+        Assert.InRange(report.Lines[0].Gap!.Value, double.Epsilon, byteOfDouble == 0 ? 1e-15 : 1);
+    }
+
+    [Fact]
+    public void A_changed_SCR_does_not_replay()
+    {
+        using var test = new TestStore(server, Dbms.Sqlite);
+        test.Import("motor", TestClaims.Example());
+        var scr = test.Run().Total!.Scr;
+        test.Tamper("UPDATE run_results SET scr = 1000");
+
+        var total = Replay(test, 1).Total!;
+
+        Assert.Equal((ReplayOutcome.Differs, 1000, scr), (total.Outcome, total.StoredScr, total.ReplayedScr));
+    }
+
+    [Fact]
+    public void A_difference_after_a_correction_is_an_outcome_of_its_own()
+    {
+        using var test = WithChangedVector(byteOfDouble: 6);
+        Correction earlier = new(Valuation.CalculationVersion, "Before the run"), later =
+            new(Valuation.CalculationVersion + 1, "Since");
+
+        Assert.Equal(ReplayOutcome.Differs, Replay(test, 1, earlier).Outcome);
+        var report = Replay(test, 1, earlier, later);
+        Assert.Equal((ReplayOutcome.Corrected, later), (report.Outcome, report.Corrections.Single()));
+    }
+
+    [Fact]
+    public void Every_rise_of_the_calculation_version_has_its_correction() => Assert.Equal(
+        Enumerable.Range(2, Valuation.CalculationVersion - 1), Correction.All.Select(each => each.CalculationVersion).Distinct());
+
+    [Fact]
+    public void An_unfinished_run_has_nothing_to_replay()
+    {
+        using var test = new TestStore(server, Dbms.Sqlite);
+        test.Import("motor", TestClaims.Example());
+
+        Assert.Contains("not finished", Assert.Throws<BadInputException>(() => Replay(test, test.Start())).Message);
+    }
+
+    private static ReplayReport Replay(TestStore test, long id, params Correction[] corrections) =>
+        new RunReplay(test.Store, corrections).Replay(id, threads: 1, null, Cancellation);
+
+    private TestStore WithChangedVector(int byteOfDouble)
+    {
+        var test = new TestStore(server, Dbms.Sqlite);
+        test.Import("motor", TestClaims.Example());
+        test.Run();
+        var content = test.Store.Read(db => db.ExecuteScalar<byte[]>($"SELECT content FROM vectors WHERE {MotorCdr}"))!;
+        content[800 + byteOfDouble] ^= 1;
+        test.Tamper($"UPDATE vectors SET content = @content WHERE {MotorCdr}", new { content });
+        return test;
+    }
+}

@@ -1,0 +1,97 @@
+using ReserveRisk.Claims;
+using ReserveRisk.Engine;
+using ReserveRisk.Pipeline.Review.Comparisons;
+using ReserveRisk.Pipeline.Review.Sensitivities;
+using ReserveRisk.Pipeline.Tests.Harness;
+using ReserveRisk.Valuing.Settings;
+using static ReserveRisk.Pipeline.Tests.Harness.ReviewStore;
+
+namespace ReserveRisk.Pipeline.Tests.Review;
+
+public sealed class WhatIfTests(PostgreSqlServer server)
+{
+    [Fact]
+    public void Each_sensitivity_is_what_a_run_with_that_change_gives()
+    {
+        using var test = Company(server);
+        var run = test.Reviewed();
+        Assert.Null(test.Store.Read(db => Sensitivity.Find(db, run.Id)));
+        SensitivityJob.Request(test.Store, run.Id);
+        Assert.True(test.Store.Read(db => SensitivityJob.IsPending(db, run.Id, "motor")));
+        test.Finish(run.Id, WithFollowUps);
+        var (company, motor) = test.Store.Read(db => (Sensitivity.Find(db, run.Id)!, Sensitivity.Find(db, run.Id, "motor")!));
+
+        double? With(LineAssumptions assumptions)
+        {
+            test.Assume("motor", assumptions);
+            return test.Run().Line("motor").Scr;
+        }
+
+        var link = run.Line("motor").Diagnostics!.InfluentialLinks[0].Link;
+        var exclusion = Exclusion.Of(QuarterEnd.TriangleAt(TestClaims.Example(), null).OrThrow(), link, "Influential");
+        Assert.Equal(
+            [
+                With(new() { Tail = new() { UltimateAge = 14 } }),
+                With(new() { ProcessDistribution = ProcessDistribution.Gamma }),
+                With(new() { ProcessDistribution = ProcessDistribution.LogNormal }),
+                With(new() { Exclusions = [exclusion] }),
+            ],
+            motor.Cases.Select(each => each.Scr));
+        var byCorrelation = company.Cases.Take(5).Select(each => each.Scr!.Value).ToList();
+        Assert.Equal(byCorrelation.Order(), byCorrelation);
+        Near.Equal(run.Total!.UndiversifiedScr!.Value, byCorrelation[^1], 1e-12);
+        Assert.False(test.Store.Read(db => SensitivityJob.IsPending(db, run.Id)));
+    }
+
+    [Fact]
+    public void A_preview_stores_nothing_and_foretells_the_next_run()
+    {
+        using var test = Company(server);
+        var run = test.Run();
+        var dated = QuarterEnd.TriangleAt(TestClaims.Example(), null).OrThrow();
+        LineAssumptions proposed = new() { Exclusions = [Exclusion.Of(dated, Link.At(dated.Triangle, 1, 0), "A large claim")] };
+        var entries = test.Count("log_entries");
+
+        var preview = AssumptionPreview.Of(test.Store, run.Id, "motor", proposed, TestPipeline.Cancellation);
+
+        Assert.Equal(entries, test.Count("log_entries"));
+        test.Assume("motor", proposed);
+        var next = test.Run();
+        Assert.Equal((next.Line("motor").Scr, next.Scr() - run.Scr()), (preview.Line.Scr, preview.Total!.Change));
+    }
+
+    [Fact]
+    public void A_preview_refuses_faults_and_shows_a_refusal()
+    {
+        using var test = Company(server);
+        var id = test.Run().Id;
+        AssumptionPreview Preview(string line, TailSettings tail) =>
+            AssumptionPreview.Of(test.Store, id, line, new() { Tail = tail }, TestPipeline.Cancellation);
+
+        Assert.Throws<BadInputException>(() => Preview("motor", new() { Mean = 1.1 }));
+        Assert.Throws<BadInputException>(() => Preview("marine", new() { UltimateAge = 12 }));
+        Assert.Throws<BadInputException>(() => SensitivityJob.Request(test.Store, id, "marine"));
+        var refused = Preview("motor", new() { UltimateAge = 12, FitFrom = 8 });
+        Assert.Equal((null, null, Severity.Error), (refused.Line.Scr, refused.Total, refused.Line.Notices[^1].Severity));
+    }
+
+    [Fact]
+    public void A_comparison_puts_differences_first()
+    {
+        using var test = Company(server);
+        var first = test.Run();
+        test.Assume("motor", new() { Tail = new() { UltimateAge = 12 } });
+        var second = test.Run();
+
+        var (changed, same) =
+            test.Store.Read(db => (RunComparison.Of(db, first.Id, second.Id), RunComparison.Of(db, first.Id, first.Id)));
+
+        Assert.Contains(
+            new("Line motor: assumptions.tail.ultimateAge", null, "12"), changed.Inputs.TakeWhile(input => input.Differs));
+        Assert.Equal(["motor", "motor", "fire", "fire"], changed.Lines.Select(figure => figure.Line));
+        Assert.Equal([true, true, false, false], changed.Lines.Select(figure => figure.Differs));
+        Assert.Equal(("SCR", second.Scr() - first.Scr()), (changed.Total[0].Label, changed.Total[0].Change));
+        Assert.DoesNotContain(same.Inputs, input => input.Differs);
+        Assert.DoesNotContain(same.Total.Concat(same.Lines), figure => figure.Differs);
+    }
+}
