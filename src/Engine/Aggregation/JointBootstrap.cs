@@ -52,15 +52,15 @@ internal sealed class JointBootstrap
         return cdrs;
     }
 
-    // C·(f^b − f) = Σ weight·r. Every line has a weight for every origin of any line, so that all draw the same places.
-    private static double[] Weights(Projection line, int age, int years)
+    // Every line has a weight for every origin of any line, so that all draw the same places.
+    private double[] Weights(Projection line, int age, int years)
     {
-        var (column, weights) = (line.Fit.Columns[age], new double[years - age]);
+        var column = line.Fit.Columns[age];
         var paid = line.DevelopingIn(age) is { } index ? line.Origins[index].Paid : 0;
-        foreach (var ratio in column.Ratios)
+        var weights = new double[years - age];
+        foreach (var (ratio, weight) in column.Ratios.Zip(ResamplingWeights.OfAmount(paid, column, errors)))
         {
-            weights[line.Fit.Triangle.YearsBack(ratio.Origin) - age - 1] =
-                paid * Math.Sqrt(column.SigmaSquared * ratio.Start) / column.Volume;
+            weights[line.Fit.Triangle.YearsBack(ratio.Origin) - age - 1] = weight;
         }
 
         return weights;
@@ -117,17 +117,19 @@ internal sealed class JointBootstrap
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Develop(int line, int age, Span<double> cdr)
     {
-        var (projection, factor) = (lines[line], lines[line].Fit.Columns[age].Factor);
+        var projection = lines[line];
         var origin = projection.DevelopingIn(age) is { } index ? projection.Origins[index] : null;
-        var (paid, ultimate) = (origin?.Paid ?? 0, origin?.Ultimate ?? 0);
-        var pull = origin is null ? 0 : projection.NextLinkShare(age) / paid;
+        var factor = Vector.Create(projection.Fit.Columns[age].Factor);
+        var expected = factor * (origin?.Paid ?? 0);
+        var ultimate = Vector.Create(origin?.Ultimate ?? 0);
+        var pull = Vector.Create(FactorUpdate.Pull(projection, age));
         var results = PathBlock.Vectors(deviations[line]);
         var later = PathBlock.Vectors(toUltimate[line]);
         for (var n = 0; n < results.Length; n++)
         {
             var deviation = results[n];
-            results[n] = Vector.Create(ultimate) - ((Vector.Create(factor * paid) + deviation) * later[n]);
-            later[n] *= Vector.Create(factor) + (deviation * pull);
+            results[n] = ultimate - ((expected + deviation) * later[n]);
+            later[n] *= FactorUpdate.FromDeviation(factor, pull, deviation);
         }
 
         CopulaScores.AddMultiple(deviations[line], origin?.Scale ?? 0, cdr);

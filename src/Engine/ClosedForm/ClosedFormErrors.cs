@@ -1,29 +1,30 @@
+using static ReserveRisk.Engine.ColumnTerms;
+
 namespace ReserveRisk.Engine;
 
 /// <summary>
-/// The closed forms of sections 3.1, 4.4 and 4.5 and of the Appendix. For column j, with q = σ²/f² and C the amount that
-/// develops through it next year, they are built from e = q/S, p = q/C, the share a = C/(S + C), and t = σ²_ult/f²_ult.
-/// An origin feels its own column in full, and each later column through the new factor, with weight a².
+/// A line's standard errors: those of <see cref="PaperEquations"/>, and the three that are reported beside them.
+/// The symbols are those of <see cref="ColumnTerms"/>.
 /// </summary>
 internal sealed class ClosedFormErrors(Projection projection)
 {
-    private readonly IReadOnlyList<Column> columns = projection.Fit.Columns;
-    private readonly double tail = projection.Tail.RelativeVariance;
+    private readonly PaperEquations paper = new(projection);
+    private readonly ColumnTerms terms = new(projection);
 
-    private delegate double Combine(double x, double y);
+    private RelativeRisk TailAlone => new(terms.Tail, terms.Tail);
 
     public ClosedForm Compute()
     {
-        var (estimation, process) = PredictionParts();
-
-        // (13), (14).
-        var linearised = Measure(origin => Fold(origin, Both, Add), Add, tail);
+        var prediction = new Variances(paper.Equation11(), paper.Equation12());
+        var estimation = paper.Equation7();
+        var process = paper.Equation10();
+        var linearised = paper.Linearised();
         var exact = Exact(ErrorSources.All);
-        var trueCdr = Measure(TrueCdr, Add, tail);
-        var ultimate = Measure(Mack, Add, tail);
+        var trueCdr = Variances.Of(projection, TrueCdr, TailAlone);
+        var ultimate = Variances.Of(projection, Mack, TailAlone);
 
         StandardErrors Errors(Func<Variances, double> variance) => new(
-            Prediction: Math.Sqrt(variance(estimation) + variance(process)),
+            Prediction: Math.Sqrt(variance(prediction)),
             Estimation: Math.Sqrt(variance(estimation)),
             Process: Math.Sqrt(variance(process)),
             Linearised: Math.Sqrt(variance(linearised)),
@@ -31,102 +32,82 @@ internal sealed class ClosedFormErrors(Projection projection)
             TrueCdr: Math.Sqrt(variance(trueCdr)),
             Ultimate: Math.Sqrt(variance(ultimate)));
 
-        return new ClosedForm(
-            Errors(variances => variances.Total),
-            [.. projection.Origins.Select((_, index) => Errors(variances => variances.ByOrigin[index]))],
-            RunOff.Of(projection))
+        var total = Errors(variances => variances.Total);
+        var byOrigin = projection.Origins.Select((_, index) => Errors(variances => variances.ByOrigin[index]));
+        return new ClosedForm(total, [.. byOrigin], RunOff.Of(projection))
         {
-            LogNormalScr = LogNormalScr(projection.BestEstimate, Math.Sqrt(estimation.Total + process.Total)),
+            LogNormalScr = LogNormalScr(projection.BestEstimate, total.Prediction),
         };
     }
 
-    public double Prediction()
-    {
-        var (estimation, process) = PredictionParts();
-        return Math.Sqrt(estimation.Total + process.Total);
-    }
+    public double Prediction() => Math.Sqrt(paper.Equation12());
 
     /// <summary>The recursive bootstrap's true variances when it simulates these sources of error (4.3.2).</summary>
     public Variances Exact(ErrorSources errors) => errors switch
     {
-        ErrorSources.Process => Measure(origin => Fold(origin, Process, Compound), Compound, 0),
-        ErrorSources.Estimation => Measure(origin => Fold(origin, Estimation, Compound), Compound, tail),
-        _ => Measure(origin => Fold(origin, Both, Compound), Compound, tail),
+        ErrorSources.Process => Exact(terms.Process, tail: 0),
+        ErrorSources.Estimation => Exact(terms.Estimation, terms.Tail),
+        _ => Exact(terms.EstimationAndProcess, terms.Tail),
     };
 
     // The 99.5% point of a log-normal with this mean and standard deviation, less the mean.
     private static double? LogNormalScr(double mean, double sd)
     {
         const double Normal995 = 2.5758293035489004;
-        var logVariance = PortableMath.LogOnePlus(sd / mean * (sd / mean));
-        var scr = mean * (PortableMath.Exp((Normal995 * Math.Sqrt(logVariance)) - (logVariance / 2)) - 1);
+        var variation = sd / mean;
+        var logVariance = PortableMath.LogOnePlus(variation * variation);
+        var pointOverMean = PortableMath.Exp((Normal995 * Math.Sqrt(logVariance)) - (logVariance / 2));
+        var scr = mean * (pointOverMean - 1);
         return mean > 0 && double.IsFinite(scr) ? scr : null;
     }
 
-    // (5) and (6) are first order in the factors, and then exact in the tail. The process error is (8) and (9).
-    private (Variances Estimation, Variances Process) PredictionParts() =>
-        (Measure(origin => Fold(origin, Estimation, Add), Compound, tail),
-            Measure(origin => Fold(origin, Process, Compound), Add, 0));
-
-    private static double Add(double x, double y) => x + y;
-
-    // (1 + x)(1 + y) − 1, without losing the digits of small terms.
-    private static double Compound(double x, double y) => x + y + (x * y);
-
-    private double Estimation(int column) => columns[column].FactorVariance;
-
-    private double Process(int column) =>
-        projection.DevelopingIn(column) is { } index ? columns[column].RelativeVariance / projection.Origins[index].Paid : 0;
-
-    private double Both(int column) => Estimation(column) + Process(column);
-
-    // An origin at the last age carries only the tail: (5b), (6b), (8b).
-    private Variances Measure(Func<ProjectedOrigin, RelativeRisk> developing, Combine withTail, double tailTerm) =>
-        Variances.Of(projection, origin =>
-        {
-            var risk = origin.Age < columns.Count ? developing(origin) : default;
-            return new RelativeRisk(withTail(risk.Own, tailTerm), withTail(risk.Shared, tailTerm));
-        });
-
-    private RelativeRisk Fold(ProjectedOrigin origin, Func<int, double> term, Combine combine)
+    // The Appendix's products before it approximates them, with the tail as one more factor. With x the term that is simulated:
+    //   variance    (1 + t)·(1 + x_d)·Π (1 + a²_j·x_j) − 1
+    //   covariance  (1 + t)·(1 + a_d·x_d)·Π (1 + a²_j·x_j) − 1
+    // The paper prints the covariance's "− 1" outside the product of the ultimates. It belongs inside.
+    private Variances Exact(Func<int, double> term, double tail)
     {
-        var (own, later) = (term(origin.Age), Later(origin, term, combine));
-        return new RelativeRisk(combine(own, later), combine(projection.NextLinkShare(origin.Age) * own, later));
-    }
-
-    private double Later(ProjectedOrigin origin, Func<int, double> term, Combine combine)
-    {
-        double later = 0;
-        for (var column = origin.Age + 1; column < columns.Count; column++)
+        RelativeRisk Developing(ProjectedOrigin origin)
         {
-            var share = projection.NextLinkShare(column);
-            later = combine(later, share * share * term(column));
+            var d = origin.Age;
+            var laterColumns = terms.CompoundAfter(d, term);
+            var variance = Compound(term(d), laterColumns);
+            var covariance = Compound(terms.Share(d) * term(d), laterColumns);
+            return new RelativeRisk(Compound(variance, tail), Compound(covariance, tail));
         }
 
-        return later;
+        return Variances.Of(projection, Developing, atLastAge: new RelativeRisk(tail, tail));
     }
 
-    // Φ + U²Δ of (3.9) and (3.10); Ψ + U·U′·Λ of (3.13).
+    // Section 3.1.3, which has no tail: we add t. Φ is divided by U² here, and Ψ by U·U′.
     private RelativeRisk TrueCdr(ProjectedOrigin origin)
     {
-        var estimation = Fold(origin, Estimation, Add);
-        var (own, later) = (Process(origin.Age), Later(origin, Process, Compound));
-        return new RelativeRisk(
-            estimation.Own + ((1 + own) * later),
-            estimation.Shared + ((1 + (projection.NextLinkShare(origin.Age) * own)) * later));
+        var d = origin.Age;
+        var laterEstimation = terms.SumAfter(d, terms.Estimation);
+        var laterProcess = terms.CompoundAfter(d, terms.Process);
+
+        // The variance, from (3.9) and (3.10).
+        var phi = (1 + terms.Process(d)) * laterProcess;
+        var delta = terms.Estimation(d) + laterEstimation;
+
+        // The covariance, from (3.13).
+        var psi = (1 + (terms.Share(d) * terms.Process(d))) * laterProcess;
+        var lambda = (terms.Share(d) * terms.Estimation(d)) + laterEstimation;
+
+        return new RelativeRisk(phi + delta + terms.Tail, psi + lambda + terms.Tail);
     }
 
-    // Mack (1993), Theorem 3 and its corollary.
+    // Mack (1993), Theorem 3 and its corollary, to which we add t.
     private RelativeRisk Mack(ProjectedOrigin origin)
     {
         double amount = origin.Paid, process = 0, estimation = 0;
-        foreach (var column in columns.Skip(origin.Age))
+        foreach (var column in projection.Fit.Columns.Skip(origin.Age))
         {
             process += column.RelativeVariance / amount;
             estimation += column.FactorVariance;
             amount *= column.Factor;
         }
 
-        return new RelativeRisk(process + estimation, estimation);
+        return new RelativeRisk(process + estimation + terms.Tail, estimation + terms.Tail);
     }
 }

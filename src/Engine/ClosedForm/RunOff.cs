@@ -16,35 +16,46 @@ internal static class RunOff
         var errors = new double[columns.Count + 1];
         for (var year = 0; year < errors.Length; year++)
         {
-            var tail = year == 0 ? projection.Tail.RelativeVariance : 0;
-            var risks = new RelativeRisk[columns.Count + 1];
-            risks[^1] = new RelativeRisk(tail, tail);
-            var later = tail;
-            for (var age = columns.Count - 1; age >= year; age--)
-            {
-                if (projection.DevelopingIn(age - year) is not { } index)
-                {
-                    continue;
-                }
-
-                var (column, amount) = (columns[age], amounts[index]);
-                var counts = projection.Counts(index, age);
-                var (process, estimation) =
-                    column.SigmaSquared == 0 ? (0, 0) : (
-                        column.RelativeVariance / amount, column.RelativeVariance / volumes[age]);
-                risks[age] = new RelativeRisk(process + estimation + later, (counts ? estimation : 0) + later);
-                if (counts)
-                {
-                    volumes[age] += amount;
-                    later += estimation * amount / volumes[age];
-                }
-
-                amounts[index] *= column.Factor;
-            }
-
-            errors[year] = Math.Sqrt(Variances.Of(projection, origin => risks[Math.Min(columns.Count, origin.Age + year)]).Total);
+            var byAge = AdvanceOneYear(projection, year, volumes, amounts);
+            var variances = Variances.Of(projection, origin => byAge[Math.Min(columns.Count, origin.Age + year)]);
+            errors[year] = Math.Sqrt(variances.Total);
         }
 
         return errors;
+    }
+
+    // Moves the volumes and the amounts on by a year, and returns the year's risk for an origin of each age.
+    private static RelativeRisk[] AdvanceOneYear(Projection projection, int year, double[] volumes, double[] amounts)
+    {
+        var columns = projection.Fit.Columns;
+        var tail = year == 0 ? projection.Tail.RelativeVariance : 0;
+        var byAge = new RelativeRisk[columns.Count + 1];
+        byAge[^1] = new RelativeRisk(tail, tail);
+        var revealedLater = tail;
+        for (var age = columns.Count - 1; age >= year; age--)
+        {
+            if (projection.DevelopingIn(age - year) is not { } index)
+            {
+                continue;
+            }
+
+            var column = columns[age];
+            var amount = amounts[index];
+            var process = column.SigmaSquared == 0 ? 0 : column.RelativeVariance / amount;
+            var estimation = column.SigmaSquared == 0 ? 0 : column.RelativeVariance / volumes[age];
+            var variance = process + estimation + revealedLater;
+            var covariance = revealedLater;
+            if (projection.Counts(index, age))
+            {
+                covariance += estimation;
+                volumes[age] += amount;
+                revealedLater += estimation * amount / volumes[age];
+            }
+
+            byAge[age] = new RelativeRisk(variance, covariance);
+            amounts[index] *= column.Factor;
+        }
+
+        return byAge;
     }
 }

@@ -53,12 +53,6 @@ internal sealed class Projection
     /// <summary>Whether the link of one of <see cref="Origins"/> through a column counts in its factor.</summary>
     public bool Counts(int index, int column) => Origins[index].Row is { } row && Fit.Mask.Counts(row, column);
 
-    /// <summary>a_j = C/(S_j + C), the weight of next year's link in the column's new factor (step 5.a).</summary>
-    public double NextLinkShare(int column) =>
-        developing[column] is { } index && Counts(index, column)
-            ? Origins[index].Paid / (Fit.Columns[column].Volume + Origins[index].Paid)
-            : 0;
-
     public static Outcome<Projection> Of(ChainLadder fit, TailFactor tail, Assumptions assumptions)
     {
         var (triangle, newestOriginShare) = (fit.Triangle, assumptions.NewestOriginShare);

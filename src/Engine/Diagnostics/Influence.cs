@@ -88,7 +88,7 @@ internal static class Influence
             return new Step(
                 column.Ratios.Count, column.Factor, column.SigmaSquared, column.Volume,
                 column.Ratios.Sum(link => link.End - (column.Factor * link.Start)),
-                origin?.Paid ?? 0, origin?.Scale * origin?.Paid ?? 0, projection.NextLinkShare(age) > 0);
+                origin?.Paid ?? 0, origin?.Scale * origin?.Paid ?? 0, FactorUpdate.Share(projection, age) > 0);
         }
 
         // The drift is zero unless links from zero lift the factor.

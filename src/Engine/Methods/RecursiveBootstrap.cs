@@ -7,7 +7,7 @@ namespace ReserveRisk.Engine;
 /// <summary>
 /// The one-year recursive bootstrap of 4.3.1, a block of paths at a time. It walks the columns from the last to the first,
 /// carrying each path's factor to ultimate at I+1. Steps 2 to 4 come to one deviation of next year's amount from its mean:
-/// <code>C·(f^b − f) + σ·√C·ε,  where  f^b − f = Σ σ·√C_ij·r_ij / S.</code>
+/// <code>C·(f^b − f) + σ·√C·ε.</code>
 /// The tests hold a plain version that follows the paper step by step.
 /// </summary>
 internal sealed class RecursiveBootstrap
@@ -25,11 +25,9 @@ internal sealed class RecursiveBootstrap
         this.projection = projection;
         this.errors = errors;
         resampler = new Resampler(residuals, Size);
-        weights = [.. projection.Fit.Columns.Select((column, age) =>
-            projection.DevelopingIn(age) is { } index && column.SigmaSquared > 0 && errors != ErrorSources.Process
-                ? column.Ratios.Select(ratio =>
-                    projection.Origins[index].Paid * Math.Sqrt(column.SigmaSquared * ratio.Start) / column.Volume).ToArray()
-                : [])];
+        weights = [.. projection.Fit.Columns.Select((column, age) => projection.DevelopingIn(age) is { } index
+            ? ResamplingWeights.OfAmount(projection.Origins[index].Paid, column, errors)
+            : [])];
     }
 
     public void Sample(PathBlock block)
@@ -107,7 +105,7 @@ internal sealed class RecursiveBootstrap
         }
     }
 
-    // Steps 5.a, 6 and 7 for one origin. The new factor (S·f + C′)/(S + C) is f plus the deviation over S + C.
+    // Steps 5.a, 6 and 7 for one origin.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Develop(PathBlock block, int age, int index)
     {
@@ -116,7 +114,7 @@ internal sealed class RecursiveBootstrap
         var expected = factor * origin.Paid;
         var ultimate = Vector.Create(origin.Ultimate);
         var scale = Vector.Create(origin.Scale);
-        var pull = Vector.Create(projection.NextLinkShare(age) / origin.Paid);
+        var pull = Vector.Create(FactorUpdate.Pull(projection, age));
 
         var deviations = Vectors(scratch);
         var factors = Vectors(toUltimate);
@@ -128,7 +126,7 @@ internal sealed class RecursiveBootstrap
             var deviation = deviations[n];
             var next = expected + deviation;
             var result = scale * (ultimate - (next * factors[n]));
-            factors[n] *= factor + (pull * deviation);
+            factors[n] *= FactorUpdate.FromDeviation(factor, pull, deviation);
             payments[n] += scale * deviation;
             cdr[n] += result;
             negative[n] |= Vector.LessThan(next, Vector<double>.Zero);

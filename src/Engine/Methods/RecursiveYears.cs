@@ -28,9 +28,7 @@ internal sealed class RecursiveYears
         resampler = new Resampler(residuals, Size);
         process = new ProcessError(options.ProcessDistribution);
         pseudoFactors = NewVectors(columns.Count);
-        weights = [.. columns.Select(column => column.SigmaSquared > 0 && errors != ErrorSources.Process
-            ? column.Ratios.Select(ratio => Math.Sqrt(column.SigmaSquared * ratio.Start) / column.Volume).ToArray()
-            : [])];
+        weights = [.. columns.Select(column => ResamplingWeights.OfFactor(column, errors))];
     }
 
     public static Outcome<Model> Fit(Projection projection, SimulationOptions options) =>

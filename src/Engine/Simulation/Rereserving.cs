@@ -129,7 +129,7 @@ internal sealed class Rereserving
         }
     }
 
-    // Step 5.a. The new factor (S·f + C′)/(S + C) is f plus the deviation over S + C.
+    // Step 5.a.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Learn(int index, int age, int year)
     {
@@ -150,9 +150,8 @@ internal sealed class Rereserving
         var end = Vectors(next);
         for (var n = 0; n < factor.Length; n++)
         {
-            // A gamma amount can underflow to zero, in a column that may have no other link.
             volume[n] += start[n];
-            factor[n] += Vector.AndNot((end[n] - (factor[n] * start[n])) / volume[n], Vector.IsZero(volume[n]));
+            factor[n] = FactorUpdate.FromLink(factor[n], volume[n], start[n], end[n]);
         }
     }
 
