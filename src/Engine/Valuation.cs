@@ -145,7 +145,7 @@ public sealed class Valuation
             yield return Notice.Info(
                 "closed-form-approximate",
                 "The closed forms are those of the chain ladder on today's links. They cannot follow "
-                + (projection.HasPriors ? "Bornhuetter-Ferguson reserves" : "rules that choose the links again next year")
+                + (projection.HasPriorUltimates ? "Bornhuetter-Ferguson reserves" : "rules that choose the links again next year")
                 + ", so they are only a guide, the mean CDR need not be zero, and there is no self-check.");
         }
     }

@@ -25,7 +25,7 @@ public sealed record JointResiduals(Portfolio Portfolio, int CommonCells)
         var sorted = Portfolio.Checked(lines.Select(each => each.Line), options, []);
         var names = Array.ConvertAll(sorted, line => line.Name);
         var projections = Array.ConvertAll(names, name => lines.First(each => each.Line.Name == name).Valuation.Projection);
-        if (projections.Any(projection => projection.HasPriors))
+        if (projections.Any(projection => projection.HasPriorUltimates))
         {
             throw new ArgumentException(
                 "The joint bootstrap is of the chain ladder. Give valuations with no priors.", nameof(lines));

@@ -40,8 +40,14 @@ internal sealed record ChainLadder(Triangle Triangle, LinkMask Mask, IReadOnlyLi
             columns.Add(column);
             fromZero.AddRange(
                 links.Where(link => link.Start == 0).Select(link => Link.At(triangle, link.Origin, age).ToString()));
-            (ratios.Count switch { 0 => noRatio, 1 => null, _ => column.SigmaSquared == 0 ? noVariance : null })
-                ?.Add(Column.Name(triangle, age));
+            if (ratios.Count == 0)
+            {
+                noRatio.Add(Column.Name(triangle, age));
+            }
+            else if (ratios.Count > 1 && column.SigmaSquared == 0)
+            {
+                noVariance.Add(Column.Name(triangle, age));
+            }
         }
 
         Notice[] notices = [

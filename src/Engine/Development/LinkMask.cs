@@ -78,16 +78,11 @@ internal sealed class LinkMask
         var causes = new MaskCause?[triangle.Origins.Count, triangle.Ages.Count - 1];
         for (var origin = 0; origin < triangle.Origins.Count; origin++)
         {
-            var excludedFrom =
-                excluded.Contains(triangle.Origins[origin]) ? excluded[triangle.Origins[origin]].ToHashSet() : null;
+            var excludedAges = excluded[triangle.Origins[origin]].ToHashSet();
             for (var age = 0; age < triangle.Ages.Count - 1; age++)
             {
-                causes[origin, age] =
-                    excludedFrom?.Contains(triangle.Ages[age]) == true ? MaskCause.Excluded
-                    : age >= triangle.LatestAge(origin) ? null
-                    : triangle[origin, age] is null || triangle[origin, age + 1] is null ? MaskCause.MissingEnd
-                    : triangle[origin, age] < 0 ? MaskCause.FromNegative
-                    : null;
+                var isExcluded = excludedAges.Contains(triangle.Ages[age]);
+                causes[origin, age] = isExcluded ? MaskCause.Excluded : CauseInData(triangle, origin, age);
             }
         }
 
@@ -100,5 +95,21 @@ internal sealed class LinkMask
                 .IfAny([.. cells[MaskCause.MissingEnd]]),
             .. Notice.Warning("link-from-negative", $"Links that start below zero are {LeftOut}")
                 .IfAny([.. cells[MaskCause.FromNegative]])]);
+    }
+
+    private static MaskCause? CauseInData(Triangle triangle, int origin, int age)
+    {
+        var isFuture = age >= triangle.LatestAge(origin);
+        if (isFuture)
+        {
+            return null;
+        }
+
+        if (triangle[origin, age] is not { } start || triangle[origin, age + 1] is null)
+        {
+            return MaskCause.MissingEnd;
+        }
+
+        return start < 0 ? MaskCause.FromNegative : null;
     }
 }

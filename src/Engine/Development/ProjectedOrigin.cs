@@ -2,7 +2,7 @@ namespace ReserveRisk.Engine;
 
 /// <summary>One origin at the valuation date, projected to its ultimate (step 1.c).</summary>
 /// <param name="Label">The origin's label.</param>
-/// <param name="Row">Its row in the triangle; null for the prior claims.</param>
+/// <param name="Row">Its row in the triangle; null for the claims older than the triangle.</param>
 /// <param name="Age">The index of its present age, or of the last age if it is past that.</param>
 /// <param name="Paid">Its latest amount.</param>
 /// <param name="Ultimate">U, tail included.</param>
@@ -12,7 +12,7 @@ namespace ReserveRisk.Engine;
 internal sealed record ProjectedOrigin(string Label, int? Row, int Age, double Paid, double Ultimate, double Scale)
 {
     /// <summary>Its prior ultimate, if it is reserved by Bornhuetter-Ferguson.</summary>
-    public double? Prior { get; private init; }
+    public double? PriorUltimate { get; private init; }
 
     /// <summary>
     /// The amount that the simulation develops. It is the amount paid, except for a Bornhuetter-Ferguson origin that has paid
@@ -27,13 +27,18 @@ internal sealed record ProjectedOrigin(string Label, int? Row, int Age, double P
 
     private double ChainLadderUltimate { get; init; } = Paid > 0 ? Ultimate : 0;
 
-    public ProjectedOrigin WithPrior(double prior, double toUltimate) => this with
+    public ProjectedOrigin WithPriorUltimate(double priorUltimate, double toUltimate)
     {
-        Prior = prior,
-        Base = Paid > 0 ? Paid : prior / toUltimate,
-        Ultimate = Paid + (prior - (prior / toUltimate)),
-        Scale = 1,
-    };
+        var expectedPaid = priorUltimate / toUltimate;
+        var reserve = priorUltimate - expectedPaid;
+        return this with
+        {
+            PriorUltimate = priorUltimate,
+            Base = Paid > 0 ? Paid : expectedPaid,
+            Ultimate = Paid + reserve,
+            Scale = 1,
+        };
+    }
 
     /// <summary>
     /// Takes the claims that are yet to occur out of the reserve. Under Bornhuetter-Ferguson they are a share of the prior, so
@@ -41,7 +46,9 @@ internal sealed record ProjectedOrigin(string Label, int? Row, int Age, double P
     /// </summary>
     public ProjectedOrigin PartYear(double share)
     {
-        var (whole, paid) = Prior is { } prior ? (prior, prior - (Ultimate - Paid)) : (Ultimate, Paid);
-        return this with { Scale = whole > paid ? Math.Max(0, (share * whole) - paid) / (whole - paid) : 0 };
+        var wholeYear = PriorUltimate ?? Ultimate;
+        var paid = PriorUltimate is null ? Paid : wholeYear - (Ultimate - Paid);
+        var occurredReserve = Math.Max(0, (share * wholeYear) - paid);
+        return this with { Scale = wholeYear > paid ? occurredReserve / (wholeYear - paid) : 0 };
     }
 }

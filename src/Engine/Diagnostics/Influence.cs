@@ -49,10 +49,20 @@ internal static class Influence
     }
 
     // How far the factor moves on the logarithmic scale on which the tail is fitted. Entering or leaving the fit counts most.
-    private static double PullOnTail(TailFit? tail, int age, double factor, double without) =>
-        tail is null || (without <= 1 && !tail.Ages.Contains(age + 1)) ? 0
-        : factor <= 1 || without <= 1 ? double.MaxValue
-        : Math.Abs(PortableMath.Log((without - 1) / (factor - 1)));
+    private static double PullOnTail(TailFit? tail, int age, double factor, double without)
+    {
+        if (tail is null || (without <= 1 && !tail.Ages.Contains(age + 1)))
+        {
+            return 0;
+        }
+
+        if (factor <= 1 || without <= 1)
+        {
+            return double.MaxValue;
+        }
+
+        return Math.Abs(PortableMath.Log((without - 1) / (factor - 1)));
+    }
 
     // In the money of the age reached, a column adds σ²·(C + a·Y)²·(1/C + 1/S) to the variance, where C passes through it next
     // year and Y is the younger origins' expected amount at its start.

@@ -34,18 +34,25 @@ internal sealed class BayesianChainLadder
         var key = StreamKey.Of(options.Seed, options.Line).For(Streams.Chains);
         var posterior = GibbsSampler.Run(columns, options.Bayesian, key, cancellation);
         var (rHat, sample, _, _) = posterior.Convergence;
-        return !double.IsFinite(rHat + sample) ? Outcome.Refused<Model>(Overflow.Notice)
-            : rHat <= LargestRHat && sample >= SmallestSample
-                ? Outcome.Of(new Model(() => new BayesianChainLadder(projection, columns, posterior, options.Errors).Sample)
-                {
-                    Convergence = posterior.Convergence,
-                })
-            : Outcome.Refused<Model>(Notice.Error(
+        if (!double.IsFinite(rHat + sample))
+        {
+            return Outcome.Refused<Model>(Overflow.Notice);
+        }
+
+        if (rHat > LargestRHat || sample < SmallestSample)
+        {
+            return Outcome.Refused<Model>(Notice.Error(
                 "not-converged",
                 Invariant(
                     $"The Markov chains have not converged: R-hat is {rHat:0.000} (at most {LargestRHat} is needed) and the ")
                 + Invariant($"effective sample size {sample:0} (at least {SmallestSample}). ")
                 + "Run more iterations, set firmer priors, or use another method."));
+        }
+
+        return Outcome.Of(new Model(() => new BayesianChainLadder(projection, columns, posterior, options.Errors).Sample)
+        {
+            Convergence = posterior.Convergence,
+        });
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -35,7 +35,7 @@ internal sealed class GlmBootstrap
         {
             hasExclusions ? "excluded links" : null,
             projection.HasLinkRules ? "rules that choose link ratios" : null,
-            projection.HasPriors ? "Bornhuetter-Ferguson reserves" : null,
+            projection.HasPriorUltimates ? "Bornhuetter-Ferguson reserves" : null,
         }.OfType<string>());
         return beyond.Length > 0
             ? Outcome.Refused<Model>(Notice.Error(

@@ -57,7 +57,7 @@ internal sealed record PoissonFit(double[][] Means, double[] Residuals, double S
     private static double[] MeansOf(ChainLadder fit, int origin)
     {
         var means = new double[fit.Triangle.LatestAge(origin) + 1];
-        var amount = fit.Triangle.Row(origin).LastOrDefault(cell => cell is not null) ?? 0;
+        var amount = fit.Triangle.LastKnown(origin) ?? 0;
         for (var age = means.Length - 1; age > 0; age--)
         {
             // Movements that cancel leave a factor a rounding away from 1, and a residual over that mean would swamp the pool.

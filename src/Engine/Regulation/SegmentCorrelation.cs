@@ -26,19 +26,39 @@ public sealed record SegmentCorrelation(Segment First, Segment Second, double Co
     ];
 
     /// <summary>Annexes IV and XV. The two modules are added without diversification, which is a correlation of 1.</summary>
-    internal static double Between(Segment a, Segment b, IReadOnlyList<SegmentCorrelation> overrides) =>
-        a == b || SegmentParameters.IsInHealth(a) != SegmentParameters.IsInHealth(b) ? 1
-        : overrides.FirstOrDefault(given => given.Pair == Ordered(a, b)) is { } given ? given.Correlation
-        : SegmentParameters.IsInHealth(a) ? HealthCorrelation
-        : NonLifeQuarters[Math.Max((int)a, (int)b) - 1][Math.Min((int)a, (int)b) - 1] / 4.0;
+    internal static double Between(Segment a, Segment b, IReadOnlyList<SegmentCorrelation> overrides)
+    {
+        if (a == b || SegmentParameters.IsInHealth(a) != SegmentParameters.IsInHealth(b))
+        {
+            return 1;
+        }
 
-    internal static IEnumerable<string> Faults(IReadOnlyList<SegmentCorrelation> overrides) =>
-        overrides.Count == 0 ? []
-        : !overrides.All(given => given.IsValid) || overrides.DistinctBy(given => given.Pair).Count() < overrides.Count
-            ? ["A segment correlation is from -1 to 1, between two different segments of one module, and is given once."]
-        : Enum.GetValues<Segment>().GroupBy(SegmentParameters.IsInHealth).Select(module => module.ToArray()).SelectMany(module =>
-            CorrelationRoot.Faults(
-                [.. module.Select(segment => $"{segment}")], (i, j) => Between(module[i], module[j], overrides)));
+        var (first, second) = Ordered(a, b);
+        if (overrides.FirstOrDefault(given => given.Pair == (first, second)) is { } chosen)
+        {
+            return chosen.Correlation;
+        }
+
+        return SegmentParameters.IsInHealth(a) ? HealthCorrelation : NonLifeQuarters[(int)second - 1][(int)first - 1] / 4.0;
+    }
+
+    internal static IEnumerable<string> Faults(IReadOnlyList<SegmentCorrelation> overrides)
+    {
+        if (overrides.Count == 0)
+        {
+            return [];
+        }
+
+        var hasRepeats = overrides.DistinctBy(given => given.Pair).Count() < overrides.Count;
+        if (hasRepeats || !overrides.All(given => given.IsValid))
+        {
+            return ["A segment correlation is from -1 to 1, between two different segments of one module, and is given once."];
+        }
+
+        var modules = Enum.GetValues<Segment>().GroupBy(SegmentParameters.IsInHealth).Select(module => module.ToArray());
+        return modules.SelectMany(module => CorrelationRoot.Faults(
+            [.. module.Select(segment => $"{segment}")], (i, j) => Between(module[i], module[j], overrides)));
+    }
 
     private (Segment, Segment) Pair => Ordered(First, Second);
 

@@ -27,6 +27,15 @@ public sealed record BornhuetterFerguson(IReadOnlyDictionary<string, double> Pri
         }
     }
 
-    internal double? PriorAt(string origin, int age) =>
-        !(age >= ThroughAge) && PriorUltimates.TryGetValue(origin, out var prior) ? prior : null;
+    /// <summary>Null if the origin is on the chain ladder at this age, which is an index from 0.</summary>
+    internal double? PriorUltimateAt(string origin, int age)
+    {
+        var developmentYear = age + 1;
+        if (developmentYear > ThroughAge)
+        {
+            return null;
+        }
+
+        return PriorUltimates.TryGetValue(origin, out var priorUltimate) ? priorUltimate : null;
+    }
 }

@@ -176,8 +176,10 @@ internal sealed class Rereserving
     private void Reserve(PathBlock block, int index, int age, int year)
     {
         var origin = projection.Origins[index];
-        var prior = origin.Prior is null ? null : projection.Assumptions.BornhuetterFerguson?.PriorAt(origin.Label, age);
-        var (offset, expected) = (Vector.Create(origin.Paid - origin.Base), Vector.Create(prior ?? 0));
+        var priorUltimate =
+            origin.PriorUltimate is null ? null : projection.Assumptions.BornhuetterFerguson?.PriorUltimateAt(origin.Label, age);
+        var offset = Vector.Create(origin.Paid - origin.Base);
+        var expected = Vector.Create(priorUltimate ?? 0);
         var cdr = Vectors(block.Years[year].Cdr);
         var amount = Vectors(amounts[index]);
         var ultimate = Vectors(ultimates[index]);
@@ -186,7 +188,7 @@ internal sealed class Rereserving
         for (var n = 0; n < cdr.Length; n++)
         {
             var paid = amount[n] + offset;
-            var revised = prior is null ? paid * factor[n] : paid + (expected - (expected / factor[n]));
+            var revised = priorUltimate is null ? paid * factor[n] : paid + (expected - (expected / factor[n]));
             results[n] = (ultimate[n] - revised) * origin.Scale;
             cdr[n] += results[n];
             ultimate[n] = revised;

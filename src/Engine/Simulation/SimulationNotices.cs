@@ -22,10 +22,15 @@ internal static class SimulationNotices
     private const int EnoughPaths = 10_000;
 
     /// <summary>Null where the paths have no spread to measure a gap by, as with a single path.</summary>
-    public static SelfCheck? Check(Distribution cdr, double exact) =>
-        exact == 0 && cdr.Sd == 0 ? new SelfCheck(0, 0)
-        : cdr.SdStandardError > 0 ? new SelfCheck(exact, (cdr.Sd - exact) / cdr.SdStandardError)
-        : null;
+    public static SelfCheck? Check(Distribution cdr, double exact)
+    {
+        if (exact == 0 && cdr.Sd == 0)
+        {
+            return new SelfCheck(0, 0);
+        }
+
+        return cdr.SdStandardError > 0 ? new SelfCheck(exact, (cdr.Sd - exact) / cdr.SdStandardError) : null;
+    }
 
     public static IEnumerable<Notice> OfOptions(Method method, SimulationOptions options)
     {

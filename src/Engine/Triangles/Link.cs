@@ -27,9 +27,16 @@ public sealed record Link(string Origin, string From, string To)
     /// </summary>
     public static string CalendarYear(Triangle triangle, int origin, int age)
     {
-        var (newest, beyond) = (triangle.Origins[^1], origin + age + 2 - triangle.Origins.Count);
-        return beyond <= 0 ? triangle.Origins[origin + age + 1]
-            : int.TryParse(newest, CultureInfo.InvariantCulture, out var year) ? Invariant($"{(long)year + beyond}")
+        var paidIn = origin + age + 1;
+        if (paidIn < triangle.Origins.Count)
+        {
+            return triangle.Origins[paidIn];
+        }
+
+        var newest = triangle.Origins[^1];
+        var beyond = paidIn - (triangle.Origins.Count - 1);
+        return int.TryParse(newest, CultureInfo.InvariantCulture, out var year)
+            ? Invariant($"{(long)year + beyond}")
             : Invariant($"{newest}+{beyond}");
     }
 

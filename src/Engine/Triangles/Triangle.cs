@@ -17,12 +17,12 @@ public sealed class Triangle
 
     private readonly double?[][] rows;
 
-    private Triangle(double?[][] rows, string[] origins, string[] ages, PriorClaims? prior)
+    private Triangle(double?[][] rows, string[] origins, string[] ages, PriorClaims? olderClaims)
     {
         this.rows = rows;
         Origins = Array.AsReadOnly(origins);
         Ages = Array.AsReadOnly(ages);
-        Prior = prior;
+        Prior = olderClaims;
     }
 
     /// <summary>The origins' labels, oldest first.</summary>
@@ -90,6 +90,9 @@ public sealed class Triangle
 
     /// <summary>The index of the origin's age at the valuation date, even if that is past the last age.</summary>
     public int YearsBack(int origin) => LatestAge(rows.Length - 1) + rows.Length - 1 - origin;
+
+    /// <summary>The origin's last amount that is not missing; null if it has none.</summary>
+    internal double? LastKnown(int origin) => rows[origin].LastOrDefault(cell => cell is not null);
 
     private static string[] Labels(IEnumerable<string>? given, int count, string parameter)
     {
