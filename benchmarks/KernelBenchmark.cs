@@ -55,7 +55,7 @@ internal static class KernelBenchmark
     {
         var (projection, options) =
             (Value(triangle, WithTail, 0).Projection, new SimulationOptions { Count = Paths, Threads = 1 });
-        var model = Model.Fit(Method.Recursive, projection, options, default).OrThrow();
+        var model = MethodCatalogue.Standard[Method.Recursive].Fit(projection, options, default).OrThrow();
         return Paths / Measure.Seconds(() => BlockRunner.Run(projection, options, 1, model.NewSampler, null, default));
     }
 

@@ -3,6 +3,8 @@ namespace ReserveRisk.Engine;
 /// <summary>The actuary's judgements about one line. The default is the plain chain ladder with no tail.</summary>
 public sealed record Assumptions
 {
+    // Each property needs a Choice. Every method then refuses it, until its entry in MethodCatalogue says otherwise.
+
     /// <summary>Development after the last age; none by default.</summary>
     public Tail? Tail { get; init; }
 

@@ -98,7 +98,7 @@ public sealed class Valuation
             .Then(TriangleScreening.Screen)
             .Then(screened => Reserving.Project(screened, assumptions))
             .Then(projection => ClosedFormOf(projection)
-                .Then(closedForm => Simulator.Run(projection, options, progress, cancellation)
+                .Then(closedForm => Simulator.Run(MethodCatalogue.Standard, projection, options, progress, cancellation)
                     .Then(simulations => Outcome.Of(new Valuation(projection, closedForm, simulations)))));
     }
 

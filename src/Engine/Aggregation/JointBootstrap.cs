@@ -31,6 +31,16 @@ internal sealed class JointBootstrap
         toUltimate = [.. lines.Select(_ => new double[PathBlock.Size])];
     }
 
+    /// <summary>
+    /// Its paths only put each line's own in order. So it takes the links as the rules chose them today, and draws one year of
+    /// normal errors, the tail's included: the rules, the years and the laws have already shaped the lines' own paths.
+    /// </summary>
+    public static MethodScope Scope { get; } = new()
+    {
+        Honours = [Choice.Tail, Choice.ExcludedLinks, Choice.LogLinearSigma, Choice.PartYear, Choice.OneSourceOfError],
+        HasNoUseFor = [Choice.LinkRules, Choice.LaterYears, Choice.SkewedProcessError],
+    };
+
     /// <summary>Each line's CDR.</summary>
     public static double[][] Run(
         IReadOnlyList<Projection> lines,
@@ -119,10 +129,10 @@ internal sealed class JointBootstrap
     {
         var projection = lines[line];
         var origin = projection.DevelopingIn(age) is { } index ? projection.Origins[index] : null;
+        var pull = Vector.Create(FactorUpdate.Pull(projection, age));
         var factor = Vector.Create(projection.Fit.Columns[age].Factor);
         var expected = factor * (origin?.Paid ?? 0);
         var ultimate = Vector.Create(origin?.Ultimate ?? 0);
-        var pull = Vector.Create(FactorUpdate.Pull(projection, age));
         var results = PathBlock.Vectors(deviations[line]);
         var later = PathBlock.Vectors(toUltimate[line]);
         for (var n = 0; n < results.Length; n++)

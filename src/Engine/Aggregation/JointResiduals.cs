@@ -25,10 +25,13 @@ public sealed record JointResiduals(Portfolio Portfolio, int CommonCells)
         var sorted = Portfolio.Checked(lines.Select(each => each.Line), options, []);
         var names = Array.ConvertAll(sorted, line => line.Name);
         var projections = Array.ConvertAll(names, name => lines.First(each => each.Line.Name == name).Valuation.Projection);
-        if (projections.Any(projection => projection.HasPriorUltimates))
+        var refused = projections.SelectMany(line => JointBootstrap.Scope.Refused(line, options)).Distinct().ToList();
+        if (refused.Count > 0)
         {
-            throw new ArgumentException(
-                "The joint bootstrap is of the chain ladder. Give valuations with no priors.", nameof(lines));
+            var remedy = refused.Contains(Choice.PriorUltimates)
+                ? "Give valuations with no priors."
+                : $"It cannot honour {Choice.InWords(refused)}.";
+            throw new ArgumentException($"The joint bootstrap is of the chain ladder. {remedy}", nameof(lines));
         }
 
         return CommonResiduals.Of(names, [.. projections.Select(projection => projection.Fit)]).Then(residuals =>

@@ -26,6 +26,8 @@ internal sealed class Projection
 
     public Assumptions Assumptions { get; }
 
+    public bool HasExclusions => Fit.Mask.Links(Fit.Triangle).Any(link => link.Cause == MaskCause.Excluded);
+
     public bool HasLinkRules => Assumptions.Rules.Bind(Fit.Triangle);
 
     public bool HasPriorUltimates => Origins.Any(origin => origin.PriorUltimate is not null);

@@ -4,13 +4,30 @@ using static ReserveRisk.Engine.PathBlock;
 
 namespace ReserveRisk.Engine;
 
-/// <summary>
-/// The one-year GLM bootstraps of 3.2.3. They differ in two choices: whether the new diagonal is a gamma around the
-/// pseudo-triangle's means or is resampled around the real fit's, and which triangle it is added to for re-reserving.
-/// </summary>
+/// <summary>How a GLM bootstrap draws the new diagonal.</summary>
+internal enum GlmDiagonal
+{
+    /// <summary>A gamma around the pseudo-triangle's means (3.2.3.1).</summary>
+    Gamma,
+
+    /// <summary>Resampled residuals around the real fit's means (3.2.3.2).</summary>
+    Resampled,
+}
+
+/// <summary>The triangle to which a GLM bootstrap adds the new diagonal, to reserve again.</summary>
+internal enum GlmTriangle
+{
+    Pseudo,
+    Real,
+}
+
+/// <summary>The two ways in which the GLM bootstraps differ.</summary>
+internal sealed record GlmVariant(GlmDiagonal Diagonal, GlmTriangle ReservesOn);
+
+/// <summary>The one-year GLM bootstraps of 3.2.3.</summary>
 internal sealed class GlmBootstrap
 {
-    private readonly Method method;
+    private readonly GlmVariant variant;
     private readonly Projection projection;
     private readonly double scale;
     private readonly bool hasProcessError;
@@ -20,37 +37,23 @@ internal sealed class GlmBootstrap
     private readonly ProcessError process = new(ProcessDistribution.Gamma);
     private readonly double[] variances = new double[Size];
 
-    private GlmBootstrap(Method method, Projection projection, PoissonFit poisson, ErrorSources errors)
+    private GlmBootstrap(GlmVariant variant, Projection projection, PoissonFit poisson, ErrorSources errors)
     {
-        (this.method, this.projection, scale, develop) = (method, projection, poisson.Scale, Develop);
+        (this.variant, this.projection, scale, develop) = (variant, projection, poisson.Scale, Develop);
         hasProcessError = errors != ErrorSources.Estimation;
         pseudo = new PseudoTriangle(projection, poisson, resamples: errors != ErrorSources.Process);
         actuary = new Rereserving(projection, errors, years: 1);
     }
 
-    public static Outcome<Model> Fit(Method method, Projection projection, ErrorSources errors)
-    {
-        var hasExclusions = projection.Fit.Mask.Links(projection.Fit.Triangle).Any(link => link.Cause == MaskCause.Excluded);
-        var beyond = string.Join(" or ", new[]
-        {
-            hasExclusions ? "excluded links" : null,
-            projection.HasLinkRules ? "rules that choose link ratios" : null,
-            projection.HasPriorUltimates ? "Bornhuetter-Ferguson reserves" : null,
-        }.OfType<string>());
-        return beyond.Length > 0
-            ? Outcome.Refused<Model>(Notice.Error(
-                "method-cannot-honour",
-                $"The {method.Name()} method models every increment, so it cannot honour {beyond}. "
-                + "Use the recursive or the bayesian method, or value the line without them."))
-            : PoissonFit.Of(projection.Fit).Then(poisson => Outcome.Of(
-                new Model(() => new GlmBootstrap(method, projection, poisson, errors).Sample) { Scale = poisson.Scale }));
-    }
+    public static Outcome<Model> Fit(GlmVariant variant, Projection projection, SimulationOptions options) =>
+        PoissonFit.Of(projection.Fit).Then(poisson => Outcome.Of(
+            new Model(() => new GlmBootstrap(variant, projection, poisson, options.Errors).Sample) { Scale = poisson.Scale }));
 
     private void Sample(PathBlock block)
     {
         pseudo.Draw(block);
         actuary.Open(block);
-        if (method != Method.GlmReserving)
+        if (variant.ReservesOn == GlmTriangle.Pseudo)
         {
             actuary.Replace(pseudo);
         }
@@ -62,7 +65,7 @@ internal sealed class GlmBootstrap
     private void Develop(PathBlock block, int year, int age, double[] amounts, double[] next)
     {
         var key = block.Key.For(Streams.GlmProcess).For(age);
-        if (method == Method.GlmImproved)
+        if (variant.Diagonal == GlmDiagonal.Resampled)
         {
             var paid = projection.Origins[projection.DevelopingIn(age)!.Value].Paid;
             pseudo.Increment(key, paid * (projection.Fit.Columns[age].Factor - 1), hasProcessError, next);

@@ -12,13 +12,4 @@ internal sealed record Model(Func<BlockSampler> NewSampler)
     public double? Scale { get; init; }
 
     public Convergence? Convergence { get; init; }
-
-    /// <summary>Refuses an assumption that the method cannot honour.</summary>
-    public static Outcome<Model> Fit(
-        Method method, Projection projection, SimulationOptions options, CancellationToken cancellation) => method switch
-        {
-            Method.Recursive => RecursiveYears.Fit(projection, options),
-            Method.Bayesian => BayesianChainLadder.Fit(projection, options, cancellation),
-            _ => GlmBootstrap.Fit(method, projection, options.Errors),
-        };
 }

@@ -32,28 +32,6 @@ internal static class SimulationNotices
         return cdr.SdStandardError > 0 ? new SelfCheck(exact, (cdr.Sd - exact) / cdr.SdStandardError) : null;
     }
 
-    public static IEnumerable<Notice> OfOptions(Method method, SimulationOptions options)
-    {
-        // A challenger is there to differ. Only the official method is expected to do all that was asked.
-        var severity = method == options.Method ? Severity.Warning : Severity.Info;
-        if (options.YearsOf(method) < options.Years)
-        {
-            yield return new Notice(
-                "one-year-only",
-                severity,
-                "This method simulates the first year only. Later years need the recursive bootstrap, "
-                + "as the official method or as a challenger.");
-        }
-
-        if (method != Method.Recursive && options.ProcessDistribution != ProcessDistribution.Normal)
-        {
-            yield return new Notice(
-                "own-process-error",
-                severity,
-                "This method has its own process error. The chosen law applies to the recursive bootstrap alone.");
-        }
-    }
-
     public static IEnumerable<Notice> OfMean(Simulation simulation, double bestEstimate)
     {
         var (mean, sd) = (simulation.Cdr.Mean, simulation.Cdr.Sd);

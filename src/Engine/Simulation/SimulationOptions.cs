@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+
 namespace ReserveRisk.Engine;
 
 /// <summary>Which sources of error a simulation includes (4.3.2).</summary>
@@ -62,6 +64,12 @@ public sealed record SimulationOptions
     /// <summary>The Bayesian method's priors and chains.</summary>
     public BayesianSettings Bayesian { get; init; } = new();
 
+    /// <summary>
+    /// The version of the sampler to run for each method, as a stored <see cref="Simulation.SamplerVersion"/> gives it. A method
+    /// that is not named runs its newest. One that lacks the version refuses, with the notice <c>unknown-sampler</c>.
+    /// </summary>
+    public IReadOnlyDictionary<Method, int> SamplerVersions { get; init; } = ReadOnlyDictionary<Method, int>.Empty;
+
     /// <summary>Paths times years, summed over the methods. Each takes 24 bytes.</summary>
     public long Size => Methods().Sum(method => (long)Count * YearsOf(method));
 
@@ -110,5 +118,6 @@ public sealed record SimulationOptions
     /// <summary>The official method first, and none twice.</summary>
     internal IReadOnlyList<Method> Methods() => [.. Challengers.Prepend(Method).Distinct()];
 
-    internal int YearsOf(Method method) => method == Method.Recursive ? Years : 1;
+    // The size is asked for before the faults are known, so the method may be undefined.
+    private int YearsOf(Method method) => MethodCatalogue.Standard.Find(method)?.Years(this) ?? 1;
 }

@@ -9,10 +9,9 @@ internal sealed record Simulations(IReadOnlyList<Simulated> Results, IReadOnlyLi
 /// <summary>Fits, runs and summarises the official method and its challengers, all in the same way.</summary>
 internal static class Simulator
 {
-    private const int SamplerVersion = 1;
-
     public static Outcome<Simulations> Run(
-        Projection projection, SimulationOptions options, IProgress<double>? progress, CancellationToken cancellation)
+        MethodCatalogue catalogue, Projection projection, SimulationOptions options, IProgress<double>? progress,
+        CancellationToken cancellation)
     {
         if (options.Count == 0)
         {
@@ -20,9 +19,11 @@ internal static class Simulator
         }
 
         var methods = options.Methods();
-        Outcome<Simulated> RunOne(int index) => Run(
-            methods[index], projection, options, progress is null ? null : new Stage(progress, index, methods.Count),
-            cancellation);
+        Outcome<Simulated> RunOne(int index)
+        {
+            var stage = progress is null ? null : new Stage(progress, index, methods.Count);
+            return Run(catalogue[methods[index]], projection, options, stage, cancellation);
+        }
 
         return RunOne(0).Then(official =>
         {
@@ -38,10 +39,10 @@ internal static class Simulator
     }
 
     private static Outcome<Simulated> Run(
-        Method method, Projection projection, SimulationOptions options, IProgress<double>? progress,
-        CancellationToken cancellation) => Model.Fit(method, projection, options, cancellation).Then(model =>
+        MethodEntry entry, Projection projection, SimulationOptions options, IProgress<double>? progress,
+        CancellationToken cancellation) => entry.Fit(projection, options, cancellation).Then(model =>
     {
-        var sample = BlockRunner.Run(projection, options, options.YearsOf(method), model.NewSampler, progress, cancellation);
+        var sample = BlockRunner.Run(projection, options, entry.Years(options), model.NewSampler, progress, cancellation);
         return PathSummary.Of(sample.Years[0], options.Threads).Then(summary =>
         {
             if (FutureYear.Summarise(summary, sample.Years, options.Threads, cancellation) is not { } byYear)
@@ -49,13 +50,14 @@ internal static class Simulator
                 return Outcome.Refused<Simulated>(Overflow.Notice);
             }
 
+            var usesChosenLaw = entry.Scope.Honours.Contains(Choice.SkewedProcessError);
             var simulation = new Simulation(summary)
             {
-                Method = method.Name(),
-                SamplerVersion = SamplerVersion,
+                Method = entry.Method.Name(),
+                SamplerVersion = entry.SamplerVersion(options),
                 Seed = options.Seed,
                 Errors = options.Errors,
-                ProcessDistribution = method == Method.Recursive ? options.ProcessDistribution : null,
+                ProcessDistribution = usesChosenLaw ? options.ProcessDistribution : null,
                 ByOrigin = sample.ByOrigin,
                 ByYear = byYear,
                 NegativePaths = sample.NegativePaths,
@@ -63,8 +65,8 @@ internal static class Simulator
                 Scale = model.Scale,
                 Convergence = model.Convergence,
             };
-            return Outcome.Of(new Simulated(method, simulation, sample.Years), [
-                .. SimulationNotices.OfOptions(method, options),
+            return Outcome.Of(new Simulated(entry.Method, simulation, sample.Years), [
+                .. entry.Notices(projection, options),
                 .. model.ExactSd is null ? SimulationNotices.OfMean(simulation, projection.BestEstimate) : [],
                 .. SimulationNotices.OfProportion(simulation, projection),
                 .. SimulationNotices.OfPaths(simulation)]);

@@ -154,7 +154,8 @@ public class MethodTests
         var rules = method == Method.Recursive ? new LinkRules { DropHighest = 1, ResidualLimit = 1.5 } : new();
         var projection = Examples.Paper.Value(Examples.PaperTail with { Rules = rules }).Projection;
         var options = new SimulationOptions { Years = 4, ProcessDistribution = ProcessDistribution.Gamma };
-        var sampler = Model.Fit(method, projection, options, TestContext.Current.CancellationToken).OrThrow().NewSampler();
+        var model = MethodCatalogue.Standard[method].Fit(projection, options, TestContext.Current.CancellationToken).OrThrow();
+        var sampler = model.NewSampler();
         var block = new PathBlock(projection.Origins.Count, options.Years);
         block.Reset(StreamKey.Of(1, ""), PathBlock.Size);
         sampler(block);
