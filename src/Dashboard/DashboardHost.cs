@@ -34,7 +34,7 @@ internal static class DashboardHost
         builder.AddLogsAndTelemetry(environment);
         builder.Services
             .AddSchedulerAndWorker(store, worker)
-            .AddDoor(AccessSettings.From(environment), store.Database.Name)
+            .AddDoor(AccessSettings.From(environment), store.Name)
             .TrustProxies(environment)
             .AddApi()
             .AddSingleton<Uploads>()

@@ -22,10 +22,16 @@ internal sealed class Store : IDisposable
 
     public Database Database { get; }
 
+    /// <summary>What to call it in messages. It holds no password.</summary>
+    public string Name => Database.Name;
+
     public TimeProvider Clock { get; }
 
     /// <summary>What opening the store did to its tables.</summary>
     public SchemaChange Opening { get; }
+
+    /// <summary>What to tell the user if opening the store upgraded it; otherwise null.</summary>
+    public string? UpgradeNote => Opening.Describe(Database);
 
     /// <summary>Opens the store, making or upgrading it if need be. The store then owns the database.</summary>
     /// <exception cref="StoreRefusedException">The database is not a store, or is from another release.</exception>

@@ -15,7 +15,7 @@ public sealed class ApiTests(SampleSite sample) : IDisposable
     [Fact]
     public async Task History_and_runs_are_spelt_as_the_commands_print_them()
     {
-        var (history, run) = sample.Site.Store.Read(db => (HistoryRow.List(db), StoredReport.Read(db, 3)));
+        var (history, run) = (HistoryRow.List(sample.Site.Store), StoredReport.Read(sample.Site.Store, 3));
         Assert.Equal(3, history.Count);
         Assert.True(JsonNode.DeepEquals(JsonNode.Parse(ResultJson.ToBytes(history)), await client.Json("/api/history")));
         Assert.True(JsonNode.DeepEquals(JsonNode.Parse(ResultJson.ToBytes(run)), await client.Json("/api/runs/3")));

@@ -1,5 +1,3 @@
-using Xunit;
-
 namespace ReserveRisk.Tests.Support;
 
 /// <summary>Finds files of the checkout, and the reference data that may lie beside it.</summary>
@@ -9,11 +7,13 @@ public static class Checkout
 
     public static string File(string relativePath) => Path.GetFullPath(Path.Combine(Root, relativePath));
 
-    /// <summary>A file or folder of the reference data. The calling test is skipped when it is not there.</summary>
+    /// <summary>
+    /// A file or folder of the reference data. When it is not there the calling test is skipped, or fails if CI is set.
+    /// </summary>
     public static string Shared(string relativePath)
     {
         var path = File(Path.Combine("..", "shared", relativePath));
-        Assert.SkipUnless(Path.Exists(path), $"The reference data ../shared/{relativePath} is not beside the checkout.");
+        Prerequisite.Require(Path.Exists(path), $"The reference data ../shared/{relativePath} is not beside the checkout.");
         return path;
     }
 

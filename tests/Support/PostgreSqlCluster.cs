@@ -45,8 +45,11 @@ public sealed class PostgreSqlCluster : IDisposable
     private string Data => folder.File("data");
 
     /// <summary>The path of one of PostgreSQL's programs. Without them the test is skipped, or in CI fails.</summary>
-    public static string Program(string name) =>
-        Path.Combine(Binaries ?? throw PostgreSqlServer.Unavailable("PostgreSQL's programs are not installed."), name);
+    public static string Program(string name)
+    {
+        Prerequisite.Require(Binaries is not null, "PostgreSQL's programs are not installed.");
+        return Path.Combine(Binaries, name);
+    }
 
     /// <summary>Runs a program to its end, and throws if it fails.</summary>
     public static void Run(string program, params string[] arguments)

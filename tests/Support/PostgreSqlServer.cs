@@ -1,6 +1,5 @@
 using Npgsql;
 using Testcontainers.PostgreSql;
-using Xunit;
 
 namespace ReserveRisk.Tests.Support;
 
@@ -20,7 +19,8 @@ public sealed class PostgreSqlServer : IDisposable
     /// <summary>The connection string of a new, empty database. With no server the test is skipped, or in CI fails.</summary>
     public string NewDatabase()
     {
-        var connectionString = server.Value.ConnectionString ?? throw Unavailable(server.Value.WhyNot!);
+        var connectionString = server.Value.ConnectionString;
+        Prerequisite.Require(connectionString is not null, server.Value.WhyNot ?? "");
         var name = $"reserverisk_test_{Guid.NewGuid():N}";
         Execute(connectionString, $"CREATE DATABASE {name}");
         lock (databases)
@@ -49,12 +49,6 @@ public sealed class PostgreSqlServer : IDisposable
     }
 
     public void Dispose() => stop?.Invoke();
-
-    internal static Exception Unavailable(string why)
-    {
-        Assert.SkipWhen(string.IsNullOrEmpty(Environment.GetEnvironmentVariable("CI")), why);
-        return new InvalidOperationException($"{why} In CI the PostgreSQL tests may not be skipped.");
-    }
 
     private (string?, string?) Start()
     {

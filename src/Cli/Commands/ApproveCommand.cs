@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ReserveRisk.Cli.Output;
 using ReserveRisk.Persistence.Audit;
+using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Audit;
 using ReserveRisk.Pipeline.Runs;
 
@@ -19,7 +20,7 @@ internal static class ApproveCommand
         {
             var (id, actor) = (parsed.GetValue(run), Actor.OperatingSystemUser);
             RunReview.Approve(store, id, actor, parsed.GetValue(reason));
-            var (head, changes) = store.Read(db => (db.LogHead(), RunChanges.Since(db, id)));
+            var (head, changes) = (AuditTrail.Head(store), RunChanges.Since(store, id));
             Answer.Print(
                 parsed.GetValue(json),
                 new { Id = id, Official = true, By = actor, Head = head.Hash, Notices = changes },

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using ReserveRisk.Cli.Output;
+using ReserveRisk.Dashboard.Api;
+using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Review.Comparisons;
 using ReserveRisk.Reports.Tables;
 
@@ -14,7 +16,7 @@ internal static class CompareCommand
             .WithExamples("compare 6 7", "compare 6 7 --json")
             .OnStore((store, parsed, _) =>
             {
-                var runs = store.Read(db => RunComparison.Of(db, parsed.GetValue(first), parsed.GetValue(second)));
+                var runs = RunComparison.Of(store, parsed.GetValue(first), parsed.GetValue(second));
                 if (parsed.GetValue(json))
                 {
                     Terminal.Json(runs);

@@ -2,9 +2,9 @@ using System.CommandLine;
 using System.Text;
 using ReserveRisk.Claims;
 using ReserveRisk.Cli.Output;
+using ReserveRisk.Dashboard.Access;
+using ReserveRisk.Dashboard.Api;
 using ReserveRisk.Persistence.Audit;
-using ReserveRisk.Persistence.Documents;
-using ReserveRisk.Persistence.Inputs;
 using ReserveRisk.Pipeline.Configuration;
 using ReserveRisk.Pipeline.StoredData;
 
@@ -78,14 +78,7 @@ internal static class ConfigureCommand
     private static byte[] Stored(ParseResult parsed, int? number)
     {
         using var store = StoreCommands.Find(parsed);
-        var found = store?.Read(db => db.ConfigurationVersions()
-            .Where(version => number is null || version.Version == number)
-            .Select(version => db.ReadDocument(version.ConfigurationHash))
-            .LastOrDefault());
-        return found ?? (number is null or 0
-            ? ConfigurationJson.ToBytes(new Settings())
-            : throw new BadInputException(
-                $"There is no version {number}. `reserverisk log --kind configuration` lists the versions."));
+        return ConfigurationHistory.Text(store, number);
     }
 
     private static void Print(ConfigurationChange change, bool isPreview, bool json)

@@ -26,7 +26,7 @@ internal static class DemoCommand
                 DemoPortfolio.Value(store, options, progress, cancellation);
             }
 
-            HistoryCommand.Print(store.Read(db => HistoryRow.List(db)), parsed.GetValue(json));
+            HistoryCommand.Print(HistoryRow.List(store), parsed.GetValue(json));
             return addresses is null
                 ? ExitCode.Done
                 : await ServeCommand.Serve(store, addresses, options, parsed.GetValue(json), cancellation);

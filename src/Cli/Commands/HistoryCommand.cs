@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ReserveRisk.Cli.Output;
+using ReserveRisk.Engine;
 using ReserveRisk.Persistence.History;
 using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Valuing;
@@ -27,7 +28,7 @@ internal static class HistoryCommand
         {
             var (everyRun, name) = (parsed.GetValue(all), parsed.GetValue(line));
             using var store = StoreCommands.Find(parsed);
-            var rows = store?.Read(db => HistoryRow.List(db, everyRun, name)) ?? [];
+            var rows = store is null ? [] : HistoryRow.List(store, everyRun, name);
             if (rows.Count == 0)
             {
                 Terminal.Message(
@@ -39,7 +40,7 @@ internal static class HistoryCommand
             Print(rows, parsed.GetValue(json));
             if (store is not null && !everyRun && name is null)
             {
-                PointToCompleteRuns(store.Read(db => db.AllRuns()), rows);
+                PointToCompleteRuns(RunResults.AllRuns(store), rows);
             }
         });
         return command;

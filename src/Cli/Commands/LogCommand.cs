@@ -1,9 +1,8 @@
 using System.CommandLine;
-using System.Data.Common;
 using ReserveRisk.Claims;
 using ReserveRisk.Cli.Output;
 using ReserveRisk.Persistence.Audit;
-using ReserveRisk.Pipeline.Runs;
+using ReserveRisk.Pipeline.Audit;
 
 namespace ReserveRisk.Cli.Commands;
 
@@ -27,23 +26,11 @@ internal static class LogCommand
                 var filter =
                     new LogFilter { RunId = parsed.GetValue(run), Kind = parsed.GetValue(kind), Limit = parsed.GetValue(last) };
                 var entries = filter.Limit > 0
-                    ? store.Read(db => Entries(db, filter)).Reverse()
+                    ? AuditTrail.InOrder(store, filter)
                     : throw new BadInputException("--last must be at least 1.");
                 Answer.Print(parsed.GetValue(json), entries.Select(AsJson), entries.SelectMany(Lines));
                 return ExitCode.Done;
             });
-    }
-
-    private static IReadOnlyList<LogEntry> Entries(DbConnection db, LogFilter filter)
-    {
-        // The entries of a run that was removed from the store are still listed.
-        var entries = db.LogEntries(filter);
-        if (entries.Count == 0 && filter.RunId is { } id)
-        {
-            FrozenRun.Find(db, id);
-        }
-
-        return entries;
     }
 
     private static object AsJson(LogEntry entry) =>

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using ReserveRisk.Cli.Output;
-using ReserveRisk.Persistence.Databases;
 using ReserveRisk.Pipeline.Jobs;
 
 namespace ReserveRisk.Cli.Commands;
@@ -15,15 +14,11 @@ internal static class MigrateCommand
         command.SetAction(parsed =>
         {
             using var store = StoreCommands.Open(parsed, upgradeServer: true);
-            if (store.Database is PostgreSqlDatabase server)
-            {
-                using var queue = new PostgreSqlQueue(server);
-                queue.Install();
-            }
+            StoreUpgrade.InstallQueue(store);
 
             Answer.Print(parsed.GetValue(json), store.Opening, [
                 .. store.Opening.Applied.Select(migration => $"Applied {migration}."),
-                $"The store is up to date: {store.Database.Name}"]);
+                $"The store is up to date: {store.Name}"]);
         });
         return command;
     }

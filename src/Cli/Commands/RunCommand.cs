@@ -65,7 +65,7 @@ internal static class RunCommand
                 throw;
             }
 
-            var report = store.Read(db => StoredReport.Read(db, run.Id));
+            var report = StoredReport.Read(store, run.Id);
             var chosen = report.Lines.Where(each => each.Name == parsed.GetValue(line)).ToList();
             if (chosen.Count == 0 && parsed.GetValue(line) is { } unknown)
             {

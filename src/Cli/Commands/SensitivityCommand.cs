@@ -1,8 +1,8 @@
 using System.CommandLine;
 using ReserveRisk.Cli.Output;
 using ReserveRisk.Engine;
-using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Jobs;
+using ReserveRisk.Pipeline.Review;
 using ReserveRisk.Pipeline.Review.Sensitivities;
 using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Reports.Tables;
@@ -23,10 +23,10 @@ internal static class SensitivityCommand
         return command.OnStore((store, parsed, cancellation) =>
         {
             var (id, only, options) = (parsed.GetValue(run), parsed.GetValue(line), worker.Bind(parsed));
-            string?[] subjects = only is not null ? [only]
-                : [null, .. store.Read(db => db.LineOutcomes(id)).Where(each => each.Scr is not null).Select(each => each.Line)];
-            Sensitivity[] Stored() =>
-                store.Read(db => subjects.Select(name => Sensitivity.Find(db, id, name)).OfType<Sensitivity>().ToArray());
+            var view = RunView.Find(store, id);
+            var valued = view?.Lines.Where(each => each.Scr is not null).Select(each => each.Line) ?? [];
+            string?[] subjects = only is not null ? [only] : [null, .. valued];
+            Sensitivity[] Stored() => [.. subjects.Select(name => view?.FindSensitivity(name)).OfType<Sensitivity>()];
             if (Stored().Length < subjects.Length || only is "")
             {
                 SensitivityJob.Request(store, id, only);
@@ -37,11 +37,11 @@ internal static class SensitivityCommand
             var sensitivities = Stored();
             if (sensitivities.Length < subjects.Length)
             {
-                Terminal.Message($"error: Not all were stored. {store.Read(db => RunResults.Progress(db, id)).Retrying}");
+                Terminal.Message($"error: Not all were stored. {RunResults.Progress(store, id).Retrying}");
                 return ExitCode.Fault;
             }
 
-            var convergence = store.Read(db => ScrConvergence.Find(db, id))?.Of(only);
+            var convergence = view?.FindConvergence()?.Of(only);
             if (parsed.GetValue(json))
             {
                 Terminal.Json(new { Id = id, Convergence = convergence, Sensitivities = sensitivities });

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ReserveRisk.Claims;
 using ReserveRisk.Cli.Output;
+using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Review;
 using ReserveRisk.Pipeline.Runs;
 
@@ -17,7 +18,7 @@ internal static class ShowCommand
             .OnStore((store, parsed, _) =>
             {
                 var (id, only) = (parsed.GetValue(run), parsed.GetValue(line));
-                var report = store.Read(db => StoredReport.Read(db, id, only is null ? null : [only]));
+                var report = StoredReport.Read(store, id, only is null ? null : [only]);
                 if (only is not null && report.Lines.Count == 0)
                 {
                     throw new BadInputException(
@@ -25,7 +26,7 @@ internal static class ShowCommand
                 }
 
                 RunPrinter.Print(report, parsed.GetValue(json));
-                var changes = store.Read(db => RunChanges.Since(db, id));
+                var changes = RunChanges.Since(store, id);
                 if (parsed.GetValue(json))
                 {
                     changes.ToList().ForEach(change => Terminal.Message($"warning: {change.Message}"));

@@ -65,7 +65,7 @@ internal static class StoreCommands
     // Any command may be the first to open an older store.
     private static Store Announced(Store store)
     {
-        if (store.Opening.Describe(store.Database) is { } upgrade)
+        if (store.UpgradeNote is { } upgrade)
         {
             Terminal.Message(upgrade);
         }

@@ -1,7 +1,7 @@
 using System.CommandLine;
-using ReserveRisk.Claims;
 using ReserveRisk.Cli.Output;
 using ReserveRisk.Persistence.Audit;
+using ReserveRisk.Pipeline.Audit;
 
 namespace ReserveRisk.Cli.Commands;
 
@@ -18,13 +18,7 @@ internal static class VerifyCommand
         return new Command("verify", "Check the log's chain, and every stored byte against it.") { head, json }
             .WithExamples("verify", "verify --head HASH")
             .OnStore((store, parsed, cancellation) =>
-            {
-                var noted = parsed.GetValue(head)?.Trim().ToLowerInvariant();
-                return noted is not null && (noted.Length != 64 || !noted.All(char.IsAsciiHexDigit))
-                    ? throw new BadInputException(
-                        "--head takes the 64 characters that verify or approve printed as the chain's head.")
-                    : Print(Verification.Check(store, noted, cancellation), parsed.GetValue(json));
-            });
+                Print(AuditTrail.Verify(store, parsed.GetValue(head), cancellation), parsed.GetValue(json)));
     }
 
     /// <summary>Prints the report and returns its exit code.</summary>

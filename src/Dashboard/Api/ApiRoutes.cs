@@ -1,10 +1,8 @@
 using System.ComponentModel;
-using System.Data.Common;
 using Microsoft.AspNetCore.Http.Json;
 using Microsoft.OpenApi;
 using ReserveRisk.Dashboard.Hosting;
 using ReserveRisk.Persistence;
-using ReserveRisk.Persistence.Documents;
 using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Review;
 using ReserveRisk.Pipeline.Review.Backtests;
@@ -41,16 +39,16 @@ internal static class ApiRoutes
         var api = routes.MapGroup("/api").WithTags("Results").ProducesProblem(401);
         api.MapGet("/history", History)
             .Named("history", "One run for each valuation date: the official one, or else the latest.");
-        api.MapGet("/runs", (Store store) => store.Read(db => HistoryRow.List(db, everyRun: true))).Named("runs", "Every run.");
-        api.MapGet("/backtest", (Store store) => store.Read(db => TrackRecord.Read(db)))
+        api.MapGet("/runs", (Store store) => HistoryRow.List(store, everyRun: true)).Named("runs", "Every run.");
+        api.MapGet("/backtest", (Store store) => TrackRecord.Read(store))
             .Named("backtest", "Each year's realised result against its prediction, and the breaches.");
 
         var run = api.MapGroup("/runs/{id:long}").ProducesProblem(404);
-        run.MapGet("", (Store store, long id) => store.ReadRun(id, db => StoredReport.Read(db, id)))
+        run.MapGet("", (Store store, long id) => StoredReport.Read(store, store.Run(id).Run.Id))
             .Named("run", "A run with its provenance, its lines and its total, as `show --json` prints it.");
-        run.MapGet("/progress", (Store store, long id) => store.ReadRun(id, db => RunResults.Progress(db, id)))
+        run.MapGet("/progress", (Store store, long id) => store.Run(id).Progress)
             .Named("progress", "How far a run has come.");
-        run.MapGet("/line", (Store store, long id, string name) => store.ReadRun(id, db => db.Line(id, name)))
+        run.MapGet("/line", (Store store, long id, string name) => store.Run(id).Line(name))
             .Named("line", "One line's result.");
         run.MapGet("/snapshot", Snapshot).Produces<object>()
             .Named("snapshot", "The claims data that the run froze for a line: the very bytes behind its hash.");
@@ -61,13 +59,12 @@ internal static class ApiRoutes
     }
 
     /// <exception cref="NotFoundException">There is no such run.</exception>
-    public static T ReadRun<T>(this Store store, long id, Func<DbConnection, T> read) =>
-        store.Read(db => db.FindRun(id) is null ? throw new NotFoundException($"There is no run {id}.") : read(db));
+    public static RunView Run(this Store store, long id) =>
+        RunView.Find(store, id) ?? throw new NotFoundException($"There is no run {id}.");
 
     /// <exception cref="NotFoundException">The run has no result for the line.</exception>
-    public static LineResult Line(this DbConnection db, long id, string? name) =>
-        RunResults.Line(db, id, StoreWrite.Storable(name ?? ""))
-        ?? throw new NotFoundException($"Run {id} has no result for a line named \"{name}\".");
+    public static LineResult Line(this RunView run, string? name) =>
+        run.FindLine(name ?? "") ?? throw new NotFoundException($"Run {run.Run.Id} has no result for a line named \"{name}\".");
 
     private static RouteHandlerBuilder Named(this RouteHandlerBuilder route, string name, string summary) =>
         route.WithName(name).WithSummary(summary);
@@ -75,14 +72,13 @@ internal static class ApiRoutes
     private static IReadOnlyList<HistoryRow> History(
         Store store, [Description("A line's name. Without it, the company's total.")] string? line)
     {
-        var rows = store.Read(db => HistoryRow.List(db, line: line is null ? null : StoreWrite.Storable(line)));
+        var rows = HistoryRow.List(store, line: line);
         return line is not null && rows.Count == 0
             ? throw new NotFoundException($"The history has no line named \"{line}\".")
             : rows;
     }
 
-    private static IResult Snapshot(Store store, long id, string line) => store.ReadRun(id, db =>
-        db.FindSnapshot(id, StoreWrite.Storable(line))?.DataHash is { } hash
-            ? Results.Bytes(db.ReadDocument(hash), "application/json")
-            : throw new NotFoundException($"Run {id} holds no data for a line named \"{line}\"."));
+    private static IResult Snapshot(Store store, long id, string line) => store.Run(id).FindSnapshot(line) is { } claims
+        ? Results.Bytes(claims, "application/json")
+        : throw new NotFoundException($"Run {id} holds no data for a line named \"{line}\".");
 }

@@ -4,7 +4,7 @@ using ReserveRisk.Claims;
 using ReserveRisk.Dashboard.Hosting;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Runs;
-using ReserveRisk.Pipeline.Runs;
+using ReserveRisk.Pipeline.StoredData;
 using ReserveRisk.Reports.Exports;
 
 namespace ReserveRisk.Dashboard.Api;
@@ -28,14 +28,9 @@ internal static class Downloads
         [Description(MethodNote)] string? method,
         [Description(YearNote)] int? year)
     {
-        var set = store.ReadRun(id, db =>
-        {
-            var official = line is null ? RunVectors.Total.Method : db.Line(id, line).Simulation?.Method;
-            var wanted = new VectorSet { Line = line ?? StoredVector.Total, Method = method ?? official ?? "", Year = year ?? 1 };
-            return db.VectorSets(id).Contains(wanted) ? wanted : throw new NotFoundException($"Run {id} holds no such vectors.");
-        });
-        var paths = RunVectors.Read(store, id, set);
-        return new(line, set.Method, set.Year, paths.Digest(), paths.Cdr, paths.Payments, paths.BestEstimateNext);
+        var (name, future, paths) = store.Run(id).FindPaths(line, method, year ?? 1)
+            ?? throw new NotFoundException($"Run {id} holds no such vectors.");
+        return new(line, name, future, paths.Digest(), paths.Cdr, paths.Payments, paths.BestEstimateNext);
     }
 
     public static Task Export(
@@ -49,8 +44,8 @@ internal static class Downloads
         [Description("The company's vectors alone.")] bool total = false,
         [Description("The lines' paths in the company's order and money, so that they add up to its own.")] bool joint = false)
     {
-        store.ReadRun(id, _ => id);
-        var name = line is null ? null : StoreWrite.Storable(line);
+        store.Run(id);
+        var name = line is null ? null : UserText.AsStored(line);
         var export = RunExport.Prepare(
             store,
             id,

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Mvc;
 using ReserveRisk.Dashboard.Hosting;
+using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Inputs;
 using ReserveRisk.Pipeline.Configuration;
 using ReserveRisk.Valuing;
@@ -23,18 +24,13 @@ internal sealed class AssumptionsPage : DashboardPage
 
     public string Json => JsonNode.Parse(ConfigurationJson.ToBytes(Settings))!.ToJsonString(ResultJson.Indented);
 
-    protected override void Load() => Store.Read(db =>
+    protected override void Load()
     {
-        Versions = db.ConfigurationVersions();
-        var version = Version ??= Versions.Count;
-        if (version < 0 || version > Versions.Count)
-        {
-            throw new NotFoundException($"There is no version {version} of the assumptions.");
-        }
-
-        Settings Read(int number) => number < 1 ? new() : Configurations.Read(db, Versions[number - 1].ConfigurationHash);
-        var before = Read(version - 1);
-        Settings = Read(version);
-        return Differences = JsonDifference.Between(ConfigurationJson.ToBytes(before), ConfigurationJson.ToBytes(Settings));
-    });
+        var history = ConfigurationHistory.Find(Store, Version)
+            ?? throw new NotFoundException($"There is no version {Version} of the assumptions.");
+        Versions = history.Versions;
+        Version = history.Version;
+        Settings = history.Settings;
+        Differences = history.Differences;
+    }
 }

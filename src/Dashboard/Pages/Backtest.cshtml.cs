@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Mvc;
+using ReserveRisk.Persistence;
 using ReserveRisk.Pipeline.Review.Backtests;
 
 namespace ReserveRisk.Dashboard.Pages;
@@ -10,5 +11,5 @@ internal sealed class BacktestPage : DashboardPage
 
     public TrackRecord Record { get; private set; } = null!;
 
-    protected override void Load() => Record = Store.Read(db => TrackRecord.Read(db));
+    protected override void Load() => Record = TrackRecord.Read(Store);
 }

@@ -1,7 +1,9 @@
 using Microsoft.AspNetCore.Mvc;
+using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.History;
 using ReserveRisk.Pipeline.Review;
 using ReserveRisk.Pipeline.Review.Comparisons;
+using ReserveRisk.Pipeline.Runs;
 
 namespace ReserveRisk.Dashboard.Pages;
 
@@ -19,17 +21,15 @@ internal sealed class ComparePage : DashboardPage
 
     public RunComparison? Comparison { get; private set; }
 
-    protected override void Load() => Store.Read(db =>
+    protected override void Load()
     {
-        Runs = db.AllRuns();
+        Runs = RunResults.AllRuns(Store);
         B ??= Runs.Count > 0 ? Runs[^1].Id : null;
         if (A is null && Runs.FirstOrDefault(run => run.Id == B) is { } second)
         {
-            var rerun = Runs.LastOrDefault(
-                run => run.ValuationDate == second.ValuationDate && run.Id < second.Id && EarlierRuns.IsClosed(run));
-            A = (rerun ?? EarlierRuns.Previous(Runs, second) ?? Runs.FirstOrDefault(run => run != second))?.Id;
+            A = EarlierRuns.ToCompareWith(Runs, second)?.Id;
         }
 
-        return Comparison = A is { } first && B is { } other ? RunComparison.Of(db, first, other) : null;
-    });
+        Comparison = A is { } first && B is { } other ? RunComparison.Of(Store, first, other) : null;
+    }
 }

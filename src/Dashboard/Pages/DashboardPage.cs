@@ -5,6 +5,7 @@ using ReserveRisk.Claims;
 using ReserveRisk.Dashboard.Access;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Audit;
+using ReserveRisk.Pipeline.StoredData;
 
 namespace ReserveRisk.Dashboard.Pages;
 
@@ -100,6 +101,6 @@ internal abstract class DashboardPage : PageModel
 
         Response.Cookies.Append(
             NameCookie, name, new() { HttpOnly = true, Secure = Request.IsHttps, SameSite = SameSiteMode.Lax });
-        return Actor.Unverified(StoreWrite.Storable(name));
+        return Actor.Unverified(UserText.AsStored(name));
     }
 }

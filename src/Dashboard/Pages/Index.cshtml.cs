@@ -1,11 +1,12 @@
-using System.Data.Common;
 using Microsoft.AspNetCore.Mvc;
+using ReserveRisk.Dashboard.Api;
 using ReserveRisk.Dashboard.Display;
 using ReserveRisk.Dashboard.Hosting;
 using ReserveRisk.Engine;
+using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.History;
-using ReserveRisk.Persistence.Inputs;
 using ReserveRisk.Persistence.Runs;
+using ReserveRisk.Pipeline.Audit;
 using ReserveRisk.Pipeline.Review.Backtests;
 using ReserveRisk.Pipeline.Review.Bridges;
 using ReserveRisk.Pipeline.Schedule;
@@ -57,10 +58,11 @@ internal sealed class OverviewPage : DashboardPage
     public HistoryPoint At(RunSummary run, string? line) =>
         line is null ? HistoryPoint.Of(run) : HistoryPoint.Of(run, results.GetValueOrDefault((run.Id, line)));
 
-    protected override void Load() => Store.Read(db =>
+    protected override void Load()
     {
-        (Dates, HasData) = (db.History(), db.InputCount() > 0);
-        var lines = db.LineHistory();
+        var overview = Overview.Read(Store);
+        var lines = overview.Lines;
+        (Dates, HasData) = (overview.Dates, overview.HasData);
         results = lines.ToDictionary(line => (line.RunId, line.Line));
         LineNames = [.. lines.Select(line => line.Line).Distinct().Order(StringComparer.OrdinalIgnoreCase)];
         if (Line is not null && !LineNames.Contains(Line))
@@ -69,29 +71,27 @@ internal sealed class OverviewPage : DashboardPage
         }
 
         Points = [.. Dates.Where(run => !(run.ValuationDate < From) && !(run.ValuationDate > To)).Select(run => At(run, Line))];
-        Remarks = [.. Overdue(db)];
+        Remarks = [.. Overdue(overview)];
         if (Points.Count > 0)
         {
             var run = Latest.Run;
             Lines = [.. lines.Where(line => line.RunId == run.Id && (Line ?? line.Line) == line.Line).LargestFirst()];
-            Approval = run.Official ? db.Approvals(run.ValuationDate)[^1] : null;
-            Bridge = Bridge.Find(db, run.Id);
-            var record = TrackRecord.Read(db, run.Id);
+            Approval = RunReview.StandingApproval(Store, run);
+            Bridge = Store.Run(run.Id).Report.Bridge;
+            var record = TrackRecord.Read(Store, run.Id);
             Breaches = Line is null ? record.Total : record.ByLine.GetValueOrDefault(Line);
-            Remarks =
-                Remark.GravestFirst([.. Remarks, .. Unfinished(db), .. Attention.Of(db, run, Lines, withTotal: Line is null)]);
+            var concerns = Attention.Of(Store, run, Lines, withTotal: Line is null);
+            Remarks = Remark.GravestFirst([.. Remarks, .. Unfinished(overview), .. concerns]);
         }
+    }
 
-        return this;
-    });
-
-    private IEnumerable<Remark> Overdue(DbConnection db) =>
-        Scheduler.Overdue(db, Store.Clock.GetUtcNow()).Reverse().Select(date => new Remark(
+    private static IEnumerable<Remark> Overdue(Overview overview) =>
+        overview.Overdue.Reverse().Select(date => new Remark(
             Notice.Error("", "The valuation is overdue: the date has no complete run. Check that its data has arrived."),
             Show.Day(date),
             "/data"));
 
-    private IEnumerable<Remark> Unfinished(DbConnection db)
+    private IEnumerable<Remark> Unfinished(Overview overview)
     {
         foreach (var run in Points.Select(point => point.Run).Reverse())
         {
@@ -104,7 +104,7 @@ internal sealed class OverviewPage : DashboardPage
             }
         }
 
-        if (db.AllRuns().Last(run => run.ValuationDate == Latest.Date) is { Status: not RunStatus.Cancelled } newer
+        if (overview.AllRuns.Last(run => run.ValuationDate == Latest.Date) is { Status: not RunStatus.Cancelled } newer
             && newer.Id != Latest.Run.Id)
         {
             yield return new(Notice.Info("", "It is newer than the official run, and has not been approved."), $"Run {newer.Id}",

@@ -1,7 +1,9 @@
 using System.Data.Common;
 using ReserveRisk.Claims;
+using ReserveRisk.Engine;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Audit;
+using ReserveRisk.Persistence.History;
 using ReserveRisk.Persistence.Inputs;
 using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Configuration;
@@ -25,6 +27,9 @@ internal static class RunReview
             UserText.Required(text, "comment"))));
 
     /// <exception cref="BadInputException">There is no such run.</exception>
+    public static ApprovalTerms Terms(Store store, long runId, Actor actor) => store.Read(db => Terms(db, runId, actor));
+
+    /// <inheritdoc cref="Terms(Store, long, Actor)"/>
     public static ApprovalTerms Terms(DbConnection db, long runId, Actor actor)
     {
         var run = FrozenRun.Find(db, runId);
@@ -32,6 +37,10 @@ internal static class RunReview
         string[] obstacles = [.. Obstacles(db, run, actor, official)];
         return new(obstacles, obstacles.Length > 0 ? [] : [.. ToExplain(db, run, official)]);
     }
+
+    /// <summary>The approval by which the run is the official one for its date; null if it is not.</summary>
+    public static Approval? StandingApproval(Store store, RunSummary run) =>
+        run.Official ? store.Read(db => db.Approvals(run.ValuationDate)).Last(approval => approval.RunId == run.Id) : null;
 
     /// <summary>Makes the run the official one for its date.</summary>
     /// <exception cref="BadInputException">It may not be approved, or not by this person, or not without a reason.</exception>

@@ -29,6 +29,8 @@ internal static class Configurations
 
     public static VersionedSettings Newest(DbConnection db) => InEffectAt(db, DateOnly.MaxValue);
 
+    public static VersionedSettings NewestIn(Store store) => store.Read(Newest);
+
     /// <summary>
     /// The newest version that applies to a valuation date, so that an old quarter does not get today's judgements.
     /// </summary>

@@ -24,6 +24,13 @@ internal static class EarlierRuns
         return earlier.MaxBy(each => (run.Scr is not null && each.Scr is not null, each.ValuationDate));
     }
 
+    /// <summary>The same date's run before it, or else the previous date's, or else any other.</summary>
+    public static RunSummary? ToCompareWith(IReadOnlyList<RunSummary> runs, RunSummary run)
+    {
+        var rerun = runs.LastOrDefault(each => each.ValuationDate == run.ValuationDate && each.Id < run.Id && IsClosed(each));
+        return rerun ?? Previous(runs, run) ?? runs.FirstOrDefault(each => each != run);
+    }
+
     public static RunSummary? YearBefore(IReadOnlyList<RunSummary> runs, RunSummary run) =>
         StandingAt(runs, (Month.Of(run.ValuationDate) - 12).LastDay);
 

@@ -2,6 +2,7 @@ using System.Data.Common;
 using System.Text.Json.Serialization;
 using ReserveRisk.Claims;
 using ReserveRisk.Engine;
+using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Persistence.Documents;
 using ReserveRisk.Persistence.History;
@@ -103,4 +104,8 @@ internal sealed record StoredReport : RunReport
                 ?? new() { Notices = [Notice.Error("run-not-closed", summary.Reason ?? NotFinished)] },
         };
     }
+
+    /// <inheritdoc cref="Read(DbConnection, long, IReadOnlyList{string})"/>
+    public static StoredReport Read(Store store, long id, IReadOnlyList<string>? onlyLines = null) =>
+        store.Read(db => Read(db, id, onlyLines));
 }

@@ -1,6 +1,8 @@
-using System.Data.Common;
 using System.Text.Json.Serialization;
+using ReserveRisk.Engine;
+using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.History;
+using ReserveRisk.Pipeline.StoredData;
 using ReserveRisk.Valuing;
 
 namespace ReserveRisk.Pipeline.Runs;
@@ -22,14 +24,19 @@ internal sealed record HistoryRow(
     int Warnings,
     [property: JsonIgnore] Standing Standing)
 {
-    /// <param name="db">The store.</param>
+    /// <param name="store">The store.</param>
     /// <param name="everyRun">False for the one run that stands for each date.</param>
     /// <param name="line">A line's name, or null for the total.</param>
-    public static IReadOnlyList<HistoryRow> List(DbConnection db, bool everyRun = false, string? line = null)
+    public static IReadOnlyList<HistoryRow> List(Store store, bool everyRun = false, string? line = null) => store.Read(db =>
     {
         var runs = (everyRun ? db.AllRuns() : db.History()).Select(Of);
-        return line is null ? [.. runs] : [.. runs.Join(db.RunsOfLine(line), run => run.Id, row => row.RunId, Narrowed)];
-    }
+        if (line is not null)
+        {
+            runs = runs.Join(db.RunsOfLine(UserText.AsStored(line)), run => run.Id, row => row.RunId, Narrowed);
+        }
+
+        return runs.ToList();
+    });
 
     private static HistoryRow Of(RunSummary run) => new(
         run.Id, run.ValuationDate, ResultJson.Name(run.Status), run.Scr, run.PartialScr, run.BestEstimate, run.StandardFormula,

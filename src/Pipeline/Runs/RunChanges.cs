@@ -1,6 +1,7 @@
 using System.Data.Common;
 using ReserveRisk.Claims;
 using ReserveRisk.Engine;
+using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Configuration;
 
@@ -41,4 +42,7 @@ internal static class RunChanges
 
         return notices;
     }
+
+    /// <inheritdoc cref="Since(DbConnection, long)"/>
+    public static IReadOnlyList<Notice> Since(Store store, long runId) => store.Read(db => Since(db, runId));
 }

@@ -1,6 +1,8 @@
 using System.Data.Common;
 using ReserveRisk.Claims;
+using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Documents;
+using ReserveRisk.Persistence.History;
 using ReserveRisk.Persistence.Jobs;
 using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Valuing;
@@ -18,6 +20,9 @@ internal sealed record RunProgress(RunStatus Status, int LinesDone, int LineCoun
 /// <summary>Reads the results that a run has stored. Nothing here reads a vector.</summary>
 internal static class RunResults
 {
+    /// <summary>Every run in one row, by valuation date and then in the order started.</summary>
+    public static IReadOnlyList<RunSummary> AllRuns(Store store) => store.Read(db => db.AllRuns());
+
     /// <summary>The results stored so far, in ordinal order of name.</summary>
     public static IReadOnlyList<LineResult> Lines(DbConnection db, long id) =>
         [.. db.LineOutcomes(id).Select(line => Open(db, line))];
@@ -34,6 +39,9 @@ internal static class RunResults
     public static RunProgress Progress(DbConnection db, long id) =>
         new(db.FindOutcome(id)?.Status ?? RunStatus.Running, db.LinesDone(id), FrozenRun.Find(db, id).LineCount,
             db.LastFailure(id));
+
+    /// <inheritdoc cref="Progress(DbConnection, long)"/>
+    public static RunProgress Progress(Store store, long id) => store.Read(db => Progress(db, id));
 
     private static LineResult Open(DbConnection db, LineOutcome line) =>
         ResultJson.FromBytes<LineResult>(db.ReadDocument(line.ResultHash));

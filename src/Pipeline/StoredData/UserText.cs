@@ -21,6 +21,9 @@ internal static class UserText
             ? throw new BadInputException($"The {what} is longer than {LongestText:N0} characters. Shorten it.")
         : StoreWrite.Storable(text.Trim());
 
+    /// <summary>The text as the store would hold it, which is also how to look it up.</summary>
+    public static string AsStored(string text) => StoreWrite.Storable(text);
+
     /// <summary>What is wrong with names given to lines, beside the names that are in use.</summary>
     public static IEnumerable<string> LineNameFaults(IReadOnlyCollection<string> names, IEnumerable<string> inUse)
     {

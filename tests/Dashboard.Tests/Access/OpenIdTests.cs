@@ -35,7 +35,7 @@ public sealed class OpenIdTests
         Assert.False(site.Store.Read(db => db.FindRunSummary(1)!.Official));
 
         await approver.Post(Approve, ("reason", "Reviewed."));
-        var report = site.Store.Read(db => StoredReport.Read(db, 1));
+        var report = StoredReport.Read(site.Store, 1);
         Assert.Equal(new Actor("subject-1", "Name of subject-1", Verified: true), report.StartedBy);
         Assert.Equal(new Actor("subject-3", "Name of subject-3", Verified: true), Assert.Single(report.Approvals).By);
         Assert.DoesNotContain(IdentityProvider.ClientSecret, site.Logged);

@@ -26,9 +26,7 @@ internal sealed class Chromium(IPlaywright playwright, IBrowser browser, IPage p
         var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
         var program = Environment.GetEnvironmentVariable(Variable)
             ?? folders.SelectMany(folder => Programs.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
-        const string Missing = $"Chromium is not on the PATH, and {Variable} does not name it.";
-        Assert.False(program is null && Environment.GetEnvironmentVariable("CI") is { Length: > 0 }, Missing);
-        Assert.SkipWhen(program is null, Missing);
+        Prerequisite.Require(program is not null, $"Chromium is not on the PATH, and {Variable} does not name it.");
 
         var playwright = await Playwright.CreateAsync();
         var browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = program });

@@ -37,7 +37,7 @@ public sealed class BackupTests(PostgreSqlServer server)
 
         using var restored = Stores.OpenExisting(unfinished[^1]);
         RunWaiting.Wait(restored, id, Options, null, Cancellation);
-        Assert.Equal(Digests(await running), Digests(restored.Read(db => StoredReport.Read(db, id))));
+        Assert.Equal(Digests(await running), Digests(StoredReport.Read(restored, id)));
         Assert.Empty(Verification.Check(restored, null, Cancellation).Findings);
     }
 
@@ -69,7 +69,7 @@ public sealed class BackupTests(PostgreSqlServer server)
 
         using var restored = Stores.OpenExisting(PostgreSqlServer.Url(target));
         RunWaiting.Wait(restored, unfinished, Options, null, Cancellation);
-        Assert.Equal(Digests(done), Digests(restored.Read(db => StoredReport.Read(db, unfinished))));
+        Assert.Equal(Digests(done), Digests(StoredReport.Read(restored, unfinished)));
         Assert.Empty(Verification.Check(restored, test.Store.Read(db => db.LogHead()).Hash, Cancellation).Findings);
         Assert.Throws<PostgresException>(() => PostgreSqlServer.Execute(target, "DELETE FROM vectors"));
     }

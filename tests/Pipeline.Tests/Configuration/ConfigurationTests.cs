@@ -130,9 +130,9 @@ public sealed class ConfigurationTests(PostgreSqlServer server)
         var id = test.Run().Id;
 
         test.Configure("""{ "schedule": { "firstDate": "2009-12-31" } }""");
-        Assert.Empty(test.Store.Read(db => RunChanges.Since(db, id)));
+        Assert.Empty(RunChanges.Since(test.Store, id));
 
         test.Configure("""{ "otherLines": { "assumptions": { "tail": { "ultimateAge": 11 } } } }""");
-        Assert.Equal("assumptions-changed-since", test.Store.Read(db => RunChanges.Since(db, id)).Single().Code);
+        Assert.Equal("assumptions-changed-since", RunChanges.Since(test.Store, id).Single().Code);
     }
 }

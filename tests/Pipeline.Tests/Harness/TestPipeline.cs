@@ -1,5 +1,6 @@
 using ReserveRisk.Claims;
 using ReserveRisk.Persistence.Audit;
+using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Configuration;
 using ReserveRisk.Pipeline.Imports;
 using ReserveRisk.Pipeline.Jobs;
@@ -37,7 +38,7 @@ internal static class TestPipeline
 
     public static StoredReport Run(this TestStore test, DateOnly? date = null) => test.Finish(test.Start(date));
 
-    public static StoredReport Report(this TestStore test, long id) => test.Store.Read(db => StoredReport.Read(db, id));
+    public static StoredReport Report(this TestStore test, long id) => StoredReport.Read(test.Store, id);
 
     public static string[] Findings(this TestStore test, string? head = null) =>
         [.. Verification.Check(test.Store, head, Cancellation).Findings.Select(found => $"{found.Subject}: {found.Problem}")];

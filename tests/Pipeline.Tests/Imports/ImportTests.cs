@@ -43,8 +43,8 @@ public sealed class ImportTests(PostgreSqlServer server)
         Assert.DoesNotContain(later.Lines[0].Notices, notice => notice.Code == "data-restated");
         Assert.NotEqual(before.Total!.Scr, next.Total!.Scr);
         Assert.Equal(TestClaims.Example().ToBytes(), FrozenRun.Load(test.Store, before.Id).Snapshot("motor").Value!.ToBytes());
-        Assert.Equal("data-changed-since", test.Store.Read(db => RunChanges.Since(db, before.Id)).Single().Code);
-        Assert.Empty(test.Store.Read(db => RunChanges.Since(db, next.Id)));
+        Assert.Equal("data-changed-since", RunChanges.Since(test.Store, before.Id).Single().Code);
+        Assert.Empty(RunChanges.Since(test.Store, next.Id));
     }
 
     [Fact]
@@ -58,7 +58,7 @@ public sealed class ImportTests(PostgreSqlServer server)
         test.Import("fire", TestClaims.Quarterly(new(2010, 6, 30)));
         test.Import("motor", Restated);
 
-        Assert.Equal(["motor"], test.Store.Read(db => RunChanges.Since(db, id)).Single().Cells);
+        Assert.Equal(["motor"], RunChanges.Since(test.Store, id).Single().Cells);
     }
 
     [Theory]
@@ -80,7 +80,7 @@ public sealed class ImportTests(PostgreSqlServer server)
         test.Import("motor", TestClaims.Quarterly(new(2010, 6, 30)));
         var again = test.Run();
 
-        Assert.Empty(test.Store.Read(db => RunChanges.Since(db, before.Id)));
+        Assert.Empty(RunChanges.Since(test.Store, before.Id));
         Assert.Equal(before.Snapshots[0].DataHash, again.Snapshots[0].DataHash);
         Assert.Equal(before.Lines[0].Simulation!.Digest, again.Lines[0].Simulation!.Digest);
         Assert.DoesNotContain(again.Lines[0].Notices, notice => notice.Code == "data-restated");

@@ -57,8 +57,8 @@ public sealed class ReviewJobTests(PostgreSqlServer server)
         test.Import("motor", TestClaims.Nothing);
         var part = test.Run();
 
-        var row = test.Store.Read(db => HistoryRow.List(db)).Single();
-        var compared = test.Store.Read(db => RunComparison.Of(db, whole.Id, part.Id)).Total;
+        var row = HistoryRow.List(test.Store).Single();
+        var compared = RunComparison.Of(test.Store, whole.Id, part.Id).Total;
 
         Assert.Equal((part.Id, part.Line("fire").Scr / 2), (row.Id, row.PartialScr));
         Assert.All([row.Scr, row.BestEstimate, row.StandardFormula], figure => Assert.Null(figure));
@@ -77,11 +77,11 @@ public sealed class ReviewJobTests(PostgreSqlServer server)
         test.Finish(ids[^1], WithFollowUps with { LinesAtOnce = 4 });
 
         Assert.Equal([.. ids.Skip(1), null], ids.Select(id => test.Report(id).Bridge!.FromRun));
-        var record = test.Store.Read(db => TrackRecord.Read(db));
+        var record = TrackRecord.Read(test.Store);
         Assert.Equal([ids[6], ids[5], ids[4]], record.Years.Select(year => year.FromRun));
         Assert.Equal((3, 0.015), (record.ByLine["fire"].Tested, record.Total.Expected));
         Assert.Equal("windows-overlap", Assert.Single(record.Notices).Code);
-        Assert.Equal(2, test.Store.Read(db => TrackRecord.Read(db, ids[1])).Years.Count);
+        Assert.Equal(2, TrackRecord.Read(test.Store, ids[1]).Years.Count);
     }
 
     [Fact]
@@ -175,7 +175,7 @@ public sealed class ReviewJobTests(PostgreSqlServer server)
         Assert.Equal(plain.RealisedCdr, restated.RealisedCdr);
         Assert.Equal(["2005"], restated.Notices.Single(notice => notice.Code == "backtest-restated").Cells);
         Assert.Equal((true, 0.0, true), (bad.Lines[1].Breach, bad.Lines[1].Percentile, bad.Total.Breach));
-        Assert.Equal(new BreachCount(2, 1), test.Store.Read(db => TrackRecord.Read(db)).AllLines);
+        Assert.Equal(new BreachCount(2, 1), TrackRecord.Read(test.Store).AllLines);
     }
 
     [Fact]

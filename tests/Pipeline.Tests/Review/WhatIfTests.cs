@@ -84,7 +84,7 @@ public sealed class WhatIfTests(PostgreSqlServer server)
         var second = test.Run();
 
         var (changed, same) =
-            test.Store.Read(db => (RunComparison.Of(db, first.Id, second.Id), RunComparison.Of(db, first.Id, first.Id)));
+            (RunComparison.Of(test.Store, first.Id, second.Id), RunComparison.Of(test.Store, first.Id, first.Id));
 
         Assert.Contains(
             new("Line motor: assumptions.tail.ultimateAge", null, "12"), changed.Inputs.TakeWhile(input => input.Differs));

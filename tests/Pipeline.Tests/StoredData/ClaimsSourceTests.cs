@@ -195,9 +195,7 @@ public sealed class ClaimsSourceTests(PostgreSqlServer server) : IDisposable
     {
         var hasDriver =
             File.Exists("/etc/odbcinst.ini") && File.ReadAllText("/etc/odbcinst.ini").Contains("[PostgreSQL Unicode]");
-        Assert.SkipUnless(
-            hasDriver || Environment.GetEnvironmentVariable("CI") is { Length: > 0 },
-            "Install unixodbc and odbc-postgresql.");
+        Prerequisite.Require(hasDriver, "Install unixodbc and odbc-postgresql.");
         return $"Driver={{PostgreSQL Unicode}};Server={server.Host};Port={server.Port};Database={server.Database};"
             + $"Uid={server.Username};Pwd={server.Password}";
     }

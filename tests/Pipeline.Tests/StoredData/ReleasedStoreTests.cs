@@ -51,10 +51,10 @@ public sealed class ReleasedStoreTests(PostgreSqlServer server)
     {
         using var scratch = new ScratchFolder();
         using var store = Stores.Open(Restore(fixture, scratch), upgradeServer: true);
-        var approved = store.Read(db => StoredReport.Read(db, 2));
+        var approved = StoredReport.Read(store, 2);
         var motor = approved.Lines.Single(line => line.Name == "motor");
 
-        Assert.True(store.Read(db => HistoryRow.List(db))[^1].Official);
+        Assert.True(HistoryRow.List(store)[^1].Official);
         Near.Equal(81335.5857, motor.ClosedForm!.Total.Prediction, 0, 0.0001);
         Assert.Equal(4, motor.Challengers.Count(challenger => challenger.Simulation is not null));
         Assert.All([1, 2], id => Assert.Contains(
@@ -63,7 +63,7 @@ public sealed class ReleasedStoreTests(PostgreSqlServer server)
 
         var next = RunStart.Start(store, TestClaims.YearEnd, TestStore.Starter).Id;
         RunWaiting.Wait(store, next, Options, null, Cancellation);
-        Assert.All(store.Read(db => StoredReport.Read(db, next)).Lines, line => Assert.Equal(LineStatus.Valued, line.Status));
+        Assert.All(StoredReport.Read(store, next).Lines, line => Assert.Equal(LineStatus.Valued, line.Status));
         Assert.Empty(Verification.Check(store, null, Cancellation).Findings);
     }
 
@@ -108,7 +108,7 @@ public sealed class ReleasedStoreTests(PostgreSqlServer server)
         test.Configure(Configuration);
         foreach (var date in new[] { TestClaims.YearEnd.AddYears(-1), TestClaims.YearEnd })
         {
-            test.Finish(RunStart.Start(test.Store, date, TestStore.Starter).Id, Options with { FollowUps = WorkerOptions.AllFollowUps });
+            test.Finish(RunStart.Start(test.Store, date, TestStore.Starter).Id, ReviewStore.WithFollowUps);
         }
 
         RunReview.Approve(test.Store, 2, TestStore.Reviewer, "Kept as an example of its format.");

@@ -1,5 +1,7 @@
 using Microsoft.AspNetCore.Mvc;
+using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Audit;
+using ReserveRisk.Pipeline.Audit;
 
 namespace ReserveRisk.Dashboard.Pages.Audit;
 
@@ -25,7 +27,7 @@ internal sealed class LogPage : DashboardPage
     protected override void Load()
     {
         var filter = new LogFilter { RunId = Run, Kind = Kind, Before = Before ?? long.MaxValue, Limit = Size + 1 };
-        (var entries, Head) = Store.Read(db => (db.LogEntries(filter), db.LogHead()));
+        (var entries, Head) = AuditTrail.Read(Store, filter);
         (Entries, HasOlder) = ([.. entries.Take(Size)], entries.Count > Size);
     }
 }

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Mvc;
-using ReserveRisk.Claims;
+using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Audit;
+using ReserveRisk.Pipeline.Audit;
 
 namespace ReserveRisk.Dashboard.Pages.Audit;
 
@@ -12,11 +13,5 @@ internal sealed class VerifyPage : DashboardPage
 
     public VerificationReport Report { get; private set; } = null!;
 
-    protected override void Load()
-    {
-        Head = Head?.Trim().ToLowerInvariant();
-        Report = Head is null || (Head.Length == ChainHead.Empty.Hash.Length && Head.All(char.IsAsciiHexDigit))
-            ? Verification.Check(Store, Head, HttpContext.RequestAborted)
-            : throw new BadInputException("A head is the 64 characters that the audit log or a report showed.");
-    }
+    protected override void Load() => Report = AuditTrail.Verify(Store, Head, HttpContext.RequestAborted);
 }

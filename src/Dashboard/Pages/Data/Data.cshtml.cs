@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Mvc;
 using ReserveRisk.Claims;
 using ReserveRisk.Dashboard.Access;
 using ReserveRisk.Intake;
+using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Inputs;
 using ReserveRisk.Pipeline.Imports;
 using ReserveRisk.Valuing.Lines;
@@ -46,8 +47,7 @@ internal sealed class DataPage(Uploads uploads) : DashboardPage
         return "/data?imported=true";
     });
 
-    protected override void Load() => Lines = [.. Store.Read(db => db.LatestData()).Values
-        .OrderByDescending(data => data.At).ThenBy(data => data.Line, StringComparer.OrdinalIgnoreCase)];
+    protected override void Load() => Lines = ImportedData.Lines(Store);
 
     private ClaimsImport Read(Upload upload)
     {

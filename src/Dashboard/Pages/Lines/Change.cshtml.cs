@@ -1,14 +1,13 @@
-using System.Data.Common;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using ReserveRisk.Dashboard.Access;
 using ReserveRisk.Dashboard.Api;
 using ReserveRisk.Dashboard.Display;
 using ReserveRisk.Dashboard.Pages.Runs;
+using ReserveRisk.Persistence;
 using ReserveRisk.Pipeline.Configuration;
 using ReserveRisk.Pipeline.Review;
 using ReserveRisk.Pipeline.Review.Sensitivities;
-using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Valuing.Lines;
 using ReserveRisk.Valuing.Settings;
 
@@ -48,13 +47,14 @@ internal sealed class ChangePage : RunPage
     public IActionResult OnPostSave(string? reason) => Act(permitted: true, () =>
     {
         var saved = Change().Save(Store, reason, Signer());
-        return $"{Links.NewRun(Store.Read(db => FrozenRun.Find(db, Id).ValuationDate))}&saved={saved.Version}";
+        return $"{Links.NewRun(Store.Run(Id).Run.ValuationDate)}&saved={saved.Version}";
     });
 
-    protected override void Load(DbConnection db)
+    protected override void Load()
     {
-        Line = db.Line(Id, Name);
-        var newest = Configurations.Newest(db);
+        base.Load();
+        Line = View.Line(Name);
+        var newest = Configurations.NewestIn(Store);
         Current = newest.Settings.For(Line.Name).Assumptions;
         if (!Request.HasFormContentType || BasedOn != newest.Version)
         {
@@ -62,7 +62,7 @@ internal sealed class ChangePage : RunPage
         }
     }
 
-    private AssumptionChange Change() => new(Id, Store.ReadRun(Id, db => db.Line(Id, Name).Name), BasedOn)
+    private AssumptionChange Change() => new(Id, Store.Run(Id).Line(Name).Name, BasedOn)
     {
         Exclude = [.. Exclude.OfType<string>()],
         Restore = Restore,

@@ -1,9 +1,9 @@
-using System.Data.Common;
 using Microsoft.AspNetCore.Mvc;
 using ReserveRisk.Dashboard.Access;
 using ReserveRisk.Dashboard.Api;
 using ReserveRisk.Dashboard.Display;
 using ReserveRisk.Dashboard.Pages.Runs;
+using ReserveRisk.Persistence;
 using ReserveRisk.Pipeline.Review.Sensitivities;
 using ReserveRisk.Valuing.Lines;
 
@@ -31,9 +31,10 @@ internal sealed class LinePage : RunPage
         return Links.Line(Id, Name!) + "#sensitivities";
     });
 
-    protected override void Load(DbConnection db)
+    protected override void Load()
     {
-        Line = db.Line(Id, Name);
-        Stability = Stability.Of(db, Id, Line.Name, LineMoney, LineScale);
+        base.Load();
+        Line = View.Line(Name);
+        Stability = Stability.Of(View, Line.Name, LineMoney, LineScale);
     }
 }

@@ -1,5 +1,7 @@
 using Microsoft.AspNetCore.Mvc;
+using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.History;
+using ReserveRisk.Pipeline.Runs;
 
 namespace ReserveRisk.Dashboard.Pages.Runs;
 
@@ -11,5 +13,5 @@ internal sealed class RunListPage : DashboardPage
     /// <summary>Newest date first.</summary>
     public IReadOnlyList<RunSummary> Runs { get; private set; } = [];
 
-    protected override void Load() => Runs = [.. Store.Read(db => db.AllRuns()).Reverse()];
+    protected override void Load() => Runs = [.. RunResults.AllRuns(Store).Reverse()];
 }

@@ -1,8 +1,10 @@
 using Microsoft.AspNetCore.Mvc;
 using ReserveRisk.Claims;
 using ReserveRisk.Dashboard.Access;
+using ReserveRisk.Dashboard.Api;
 using ReserveRisk.Dashboard.Display;
-using ReserveRisk.Persistence.Inputs;
+using ReserveRisk.Persistence;
+using ReserveRisk.Pipeline.Imports;
 using ReserveRisk.Pipeline.Runs;
 
 namespace ReserveRisk.Dashboard.Pages.Runs;
@@ -25,6 +27,5 @@ internal sealed class NewRunPage : DashboardPage
         Signer(),
         settings => settings with { Simulations = Simulations ?? settings.Simulations }).Id));
 
-    protected override void Load() =>
-        Date ??= Store.Read(db => db.LatestData().Values.Max(data => (DateOnly?)data.CompleteThrough));
+    protected override void Load() => Date ??= ImportedData.LatestDate(Store);
 }

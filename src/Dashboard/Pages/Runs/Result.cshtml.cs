@@ -1,9 +1,10 @@
-using System.Data.Common;
 using Microsoft.AspNetCore.Mvc;
 using ReserveRisk.Dashboard.Access;
 using ReserveRisk.Dashboard.Api;
 using ReserveRisk.Dashboard.Display;
+using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.History;
+using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Valuing.Lines;
 
@@ -29,14 +30,15 @@ internal sealed class ResultPage : RunPage
         return Links.Run(Id);
     });
 
-    protected override void Load(DbConnection db)
+    protected override void Load()
     {
+        base.Load();
         Paged = Paged.Of(Request, Lines.Count);
-        Listed = [.. Paged.From(Lines).Select(line => (line, db.Line(Id, line.Line)))];
+        Listed = [.. Paged.From(Lines).Select(line => (line, View.Line(line.Line)))];
         var shown = Line ?? Lines.FirstOrDefault(line => line.Status == "valued")?.Line;
         Chosen = shown is null
             ? Listed.Select(line => line.Result).FirstOrDefault(line => line.Triangle is not null)
-            : db.Line(Id, shown);
-        Remarks = Attention.Of(db, Run, Lines);
+            : View.Line(shown);
+        Remarks = Attention.Of(Store, Run, Lines);
     }
 }

@@ -1,7 +1,7 @@
-using System.Data.Common;
 using Microsoft.AspNetCore.Mvc;
 using ReserveRisk.Dashboard.Api;
 using ReserveRisk.Dashboard.Display;
+using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.History;
 using ReserveRisk.Pipeline.Review;
 using ReserveRisk.Pipeline.Runs;
@@ -15,12 +15,12 @@ internal abstract class RunPage : DashboardPage
     [FromRoute]
     public long Id { get; set; }
 
-    public RunSummary Run { get; private set; } = null!;
+    public RunSummary Run => View.Run;
 
     /// <summary>The provenance and the total, without the lines' results.</summary>
-    public StoredReport Report { get; private set; } = null!;
+    public StoredReport Report => View.Report;
 
-    public RunProgress Progress { get; private set; } = null!;
+    public RunProgress Progress => View.Progress;
 
     /// <summary>Those without a result first, and then the largest.</summary>
     public IReadOnlyList<LineSummary> Lines { get; private set; } = [];
@@ -32,6 +32,8 @@ internal abstract class RunPage : DashboardPage
     /// <summary>The size of the company's figures, so that a page writes them all alike.</summary>
     public double? Scale => Show.Scale(Total.Scr ?? Total.PartialScr, Total.BestEstimate);
 
+    protected RunView View { get; private set; } = null!;
+
     public string Amount(double? amount) => Show.Amount(amount, Scale);
 
     /// <summary>The size by which a line's amounts are written among the company's: its own, if its money differs.</summary>
@@ -41,15 +43,9 @@ internal abstract class RunPage : DashboardPage
             ? Show.Scale(found.Scr, found.BestEstimate)
             : Scale;
 
-    protected sealed override void Load() => Store.ReadRun(Id, db =>
+    protected override void Load()
     {
-        (Run, Report, Progress) = (db.FindRunSummary(Id)!, StoredReport.Read(db, Id, onlyLines: []), RunResults.Progress(db, Id));
-        Lines = [.. db.LineSummaries(Id).LargestFirst()];
-        Load(db);
-        return this;
-    });
-
-    protected virtual void Load(DbConnection db)
-    {
+        View = Store.Run(Id);
+        Lines = [.. View.Lines.LargestFirst()];
     }
 }

@@ -1,9 +1,11 @@
-using System.Data.Common;
 using Microsoft.AspNetCore.Mvc;
 using ReserveRisk.Dashboard.Access;
+using ReserveRisk.Dashboard.Api;
 using ReserveRisk.Dashboard.Display;
 using ReserveRisk.Engine;
+using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Audit;
+using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Audit;
 using ReserveRisk.Pipeline.Review.Backtests;
 
@@ -29,12 +31,14 @@ internal sealed class SignOffPage : RunPage
         return Links.Run(Id, "sign-off") + "#comments";
     });
 
-    protected override void Load(DbConnection db)
+    protected override void Load()
     {
+        base.Load();
+
         // A holder of the shared token has no name until the form gives one.
-        (Terms, Head) = (RunReview.Terms(db, Id, User.Person() ?? Actor.Unverified("")), db.LogHead());
-        Remarks = Attention.Of(db, Run, Lines);
-        if (TrackRecord.Read(db, Id).Total is { Breaches: > 0 } count)
+        (Terms, Head) = (RunReview.Terms(Store, Id, User.Person() ?? Actor.Unverified("")), AuditTrail.Head(Store));
+        Remarks = Attention.Of(Store, Run, Lines);
+        if (TrackRecord.Read(Store, Id).Total is { Breaches: > 0 } count)
         {
             Remarks = [.. Remarks, new(Notice.Warning("", count.Warning()), "Back-test", "/backtest")];
         }

@@ -1,5 +1,7 @@
-using System.Data.Common;
+using ReserveRisk.Dashboard.Api;
 using ReserveRisk.Dashboard.Display;
+using ReserveRisk.Engine;
+using ReserveRisk.Pipeline.Review;
 using ReserveRisk.Pipeline.Review.Sensitivities;
 
 namespace ReserveRisk.Dashboard.Pages.Runs;
@@ -9,14 +11,17 @@ internal sealed record Stability(
     IReadOnlyList<ConvergencePoint>? Convergence, Sensitivity? Sensitivity, bool IsPending, string RequestAddress, string Money,
     double? Scale)
 {
-    public static Stability Of(DbConnection db, long run, string? line, string money, double? scale)
+    public static Stability Of(RunView run, string? line, string money, double? scale)
     {
-        var convergence = ScrConvergence.Find(db, run);
+        // The job is looked for first, so that a result stored meanwhile is not taken for one that nobody asked for.
+        var isPending = run.IsSensitivityPending(line);
+        var convergence = run.FindConvergence();
+        var page = Links.Run(run.Run.Id, line is null ? "validation" : "line");
         return new(
             line is null ? convergence?.Total : convergence?.Lines.GetValueOrDefault(line),
-            Sensitivity.Find(db, run, line),
-            SensitivityJob.IsPending(db, run, line),
-            Links.With(Links.Run(run, line is null ? "validation" : "line"), ("name", line), ("handler", "sensitivities")),
+            run.FindSensitivity(line),
+            isPending,
+            Links.With(page, ("name", line), ("handler", "sensitivities")),
             money,
             scale);
     }

@@ -1,8 +1,9 @@
-using System.Data.Common;
 using Microsoft.AspNetCore.Mvc;
 using ReserveRisk.Dashboard.Access;
 using ReserveRisk.Dashboard.Api;
 using ReserveRisk.Dashboard.Display;
+using ReserveRisk.Persistence;
+using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Review.Backtests;
 using ReserveRisk.Pipeline.Review.Sensitivities;
 using ReserveRisk.Valuing.Lines;
@@ -28,11 +29,12 @@ internal sealed class ValidationPage : RunPage
         return Links.Run(Id, "validation") + "#sensitivities";
     });
 
-    protected override void Load(DbConnection db)
+    protected override void Load()
     {
+        base.Load();
         (Remarks, Record, Stability) =
-            (Attention.Of(db, Run, Lines), TrackRecord.Read(db, Id), Stability.Of(db, Id, null, Money, Scale));
+            (Attention.Of(Store, Run, Lines), TrackRecord.Read(Store, Id), Stability.Of(View, null, Money, Scale));
         Paged = Paged.Of(Request, Lines.Count);
-        Listed = [.. Paged.From(Lines).Select(line => (db.Line(Id, line.Line), Sensitivity.Find(db, Id, line.Line)))];
+        Listed = [.. Paged.From(Lines).Select(line => (View.Line(line.Line), View.FindSensitivity(line.Line)))];
     }
 }

@@ -1,5 +1,6 @@
 using System.Data.Common;
 using ReserveRisk.Engine;
+using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.History;
 using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Valuing.Backtests;
@@ -37,6 +38,9 @@ internal sealed record TrackRecord(IReadOnlyList<Backtest> Years)
             .Append(last);
         return new([.. standing.OfType<RunSummary>().Select(run => EndingAt(db, run.Id)).OfType<Backtest>()]);
     }
+
+    /// <inheritdoc cref="Read(DbConnection, long?)"/>
+    public static TrackRecord Read(Store store, long? asAtRun = null) => store.Read(db => Read(db, asAtRun));
 
     /// <summary>The year that ended at this run's date; null if no run stands a year before it.</summary>
     public static Backtest? EndingAt(DbConnection db, long runId) => RunAttachments.Find<Backtest>(db, runId, Backtest.Kind);

@@ -27,7 +27,7 @@ internal static class Bridging
         var (from, to, revaluer) = (BridgeEnd.Load(store, fromRun), BridgeEnd.Load(store, toRun), new Revaluer(cancellation));
         string[] names = [.. from.Figure.Lines.Keys.Union(to.Figure.Lines.Keys).Order(StringComparer.Ordinal)];
         string[] lacking = [.. names.Where(name => from.Lacks(name) || to.Lacks(name))];
-        LineBridge[] lines = [.. names.Except(lacking).Select(name => new LineBridge(name, from, to, revaluer))];
+        LineBridge[] lines = [.. names.Except(lacking).Select(name => LineBridge.Revalue(name, from, to, revaluer))];
         var incomplete = new[] { to, from }.FirstOrDefault(end => end.Figure.Total.Scr is null);
         var total = incomplete is null
             ? new CompanyBridge(from, to, lines, revaluer).Movement()

@@ -13,26 +13,11 @@ internal sealed class LineBridge
     private readonly Dictionary<string, LineFigure> valued = [];
     private readonly Dictionary<BridgeCause, LineFigure?> after = [];
 
-    public LineBridge(string name, BridgeEnd from, BridgeEnd to, Revaluer revaluer)
+    private LineBridge(string name, BridgeEnd from, BridgeEnd to, Revaluer revaluer)
     {
         (Name, this.from, this.to, this.revaluer) = (name, from, to, revaluer);
         Opening = from.Figure.Lines.GetValueOrDefault(name);
         Closing = to.Figure.Lines.GetValueOrDefault(name);
-        var figure = Opening;
-        var inputs = Opening is null ? null : InputsOf(from, Opening);
-        foreach (var cause in Enum.GetValues<BridgeCause>())
-        {
-            if (cause < BridgeCause.Lines && inputs is not null)
-            {
-                var changed = Change(inputs, cause);
-                figure = cause == BridgeCause.Assumptions && Closing is not null ? Closing.On(changed.Basis)
-                    : changed.Key == inputs.Key && changed.Basis == inputs.Basis ? figure
-                    : Value(changed, cause) ?? figure;
-                inputs = changed;
-            }
-
-            after[cause] = cause < BridgeCause.Lines ? figure : Closing;
-        }
     }
 
     public string Name { get; }
@@ -48,6 +33,14 @@ internal sealed class LineBridge
 
     /// <summary>Whether its past data changed, but in no cell that the earlier date's triangle reads.</summary>
     public bool IsRestatedUnseen { get; private set; }
+
+    /// <summary>Values the line again after each cause that changes its inputs. This is where the bridge simulates.</summary>
+    public static LineBridge Revalue(string name, BridgeEnd from, BridgeEnd to, Revaluer revaluer)
+    {
+        var bridge = new LineBridge(name, from, to, revaluer);
+        bridge.TakeSteps();
+        return bridge;
+    }
 
     public LineFigure? After(BridgeCause cause) => after[cause];
 
@@ -67,6 +60,39 @@ internal sealed class LineBridge
         });
         var error = SharedNoise.OfChange(Opening, Closing, basis.Unit);
         return new(Name, basis.Currency, basis.Unit, Scr(Opening), Scr(Closing), error, [.. steps]);
+    }
+
+    private void TakeSteps()
+    {
+        var figure = Opening;
+        var inputs = Opening is null ? null : InputsOf(from, Opening);
+        foreach (var cause in Enum.GetValues<BridgeCause>())
+        {
+            if (cause >= BridgeCause.Lines)
+            {
+                figure = Closing;
+            }
+            else if (inputs is not null)
+            {
+                var changed = Change(inputs, cause);
+                figure = FigureAfter(cause, inputs, changed) ?? figure;
+                inputs = changed;
+            }
+
+            after[cause] = figure;
+        }
+    }
+
+    /// <summary>Null where the line keeps its figure: the cause changed nothing, or the line is refused after it.</summary>
+    private LineFigure? FigureAfter(BridgeCause cause, Inputs before, Inputs changed)
+    {
+        if (cause == BridgeCause.Assumptions && Closing is not null)
+        {
+            return Closing.On(changed.Basis);
+        }
+
+        var isUnchanged = changed.Key == before.Key && changed.Basis == before.Basis;
+        return isUnchanged ? null : Value(changed, cause);
     }
 
     private Inputs InputsOf(BridgeEnd end, LineFigure stored)

@@ -1,6 +1,9 @@
 using System.Data.Common;
 using System.Text.Json.Serialization;
 using ReserveRisk.Claims;
+using ReserveRisk.Engine;
+using ReserveRisk.Intake.Spelling;
+using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Documents;
 using ReserveRisk.Persistence.History;
 using ReserveRisk.Persistence.Runs;
@@ -72,9 +75,9 @@ internal sealed record RunComparison(
     public long SecondRun => Second.Id;
 
     /// <exception cref="BadInputException">There is no such run.</exception>
-    public static RunComparison Of(DbConnection db, long firstId, long secondId)
+    public static RunComparison Of(Store store, long firstId, long secondId)
     {
-        var (first, second) = (Side.Read(db, firstId), Side.Read(db, secondId));
+        var (first, second) = store.Read(db => (Side.Read(db, firstId), Side.Read(db, secondId)));
         string[] names = [.. first.Lines.Keys.Union(second.Lines.Keys).Order(StringComparer.Ordinal)];
 
         // A missing line must not look like a fall. So an incomplete total gives only its partial SCR, and that has a change
