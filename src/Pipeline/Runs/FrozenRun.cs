@@ -43,13 +43,15 @@ internal sealed record FrozenRun(Store Store, Run Run, Settings Configuration, R
     });
 
     /// <summary>
-    /// All that went into the line's result. Change a part of it with <c>with</c> to see what that part is worth.
+    /// All that went into the line's result, down to its samplers once it has one. Change a part of it with <c>with</c> to
+    /// see what that part is worth.
     /// </summary>
     public LineRequest Request(string line, ClaimsData data) => new(line, data, Run.ValuationDate)
     {
         Basis = Configuration.For(line).Basis,
         Assumptions = Configuration.For(line).Assumptions,
         Settings = Settings,
+        SamplerVersions = Store.Read(db => RunResults.Line(db, Run.Id, line))?.SamplerVersions() ?? new Dictionary<Method, int>(),
     };
 
     public ValuedLine Value(string line, int? threads, CancellationToken cancellation)

@@ -58,6 +58,15 @@ internal sealed record LineResult
 
     [JsonIgnore]
     public double? Scr => Simulation?.Scr;
+
+    /// <summary>The samplers that drew this result's paths, and so those that draw them again.</summary>
+    public IReadOnlyDictionary<Method, int> SamplerVersions()
+    {
+        var simulations = Challengers.Select(challenger => challenger.Simulation).Prepend(Simulation).OfType<Simulation>();
+        return simulations
+            .Join(Enum.GetValues<Method>(), each => each.Method, method => method.Name(), (each, method) => (method, each))
+            .ToDictionary(ran => ran.method, ran => ran.each.SamplerVersion);
+    }
 }
 
 /// <param name="Origins">The rows' labels.</param>

@@ -41,9 +41,14 @@ internal sealed record LineRequest(string Name, ClaimsData Data, DateOnly? Date)
 
     public int? Threads { get; init; }
 
-    public SimulationOptions Options() => Settings.For(Name, Assumptions, Threads) is var options && OfficialOnly
-        ? options with { Challengers = [], Years = 1 }
-        : options;
+    /// <summary>The version of each method's sampler to run. A method that is not named runs its newest.</summary>
+    public IReadOnlyDictionary<Method, int> SamplerVersions { get; init; } = new Dictionary<Method, int>();
+
+    public SimulationOptions Options()
+    {
+        var options = Settings.For(Name, Assumptions, Threads) with { SamplerVersions = SamplerVersions };
+        return OfficialOnly ? options with { Challengers = [], Years = 1 } : options;
+    }
 }
 
 /// <summary>One method's vectors for one future year, counted from 1.</summary>

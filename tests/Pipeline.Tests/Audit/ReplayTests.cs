@@ -1,8 +1,11 @@
 using Dapper;
 using ReserveRisk.Claims;
 using ReserveRisk.Engine;
+using ReserveRisk.Persistence.Documents;
 using ReserveRisk.Pipeline.Audit;
+using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Pipeline.Tests.Harness;
+using ReserveRisk.Valuing;
 using static ReserveRisk.Pipeline.Tests.Harness.TestPipeline;
 
 namespace ReserveRisk.Pipeline.Tests.Audit;
@@ -44,6 +47,23 @@ public sealed class ReplayTests(PostgreSqlServer server)
         Assert.Equal((outcome, outcome), ($"{report.Outcome}", $"{report.Lines[0].Outcome}"));
         Assert.Equal("vectors of recursive, year 1", report.Lines[0].Where);
         Assert.InRange(report.Lines[0].Gap!.Value, double.Epsilon, byteOfDouble == 0 ? 1e-15 : 1);
+    }
+
+    [Fact]
+    public void A_replay_asks_for_the_sampler_that_the_result_names()
+    {
+        using var test = new TestStore(server, Dbms.Sqlite);
+        test.Import("motor", TestClaims.Example());
+        var stored = test.Run().Lines[0];
+        var ofLaterRelease = ResultJson.ToBytes(stored with { Simulation = stored.Simulation! with { SamplerVersion = 99 } });
+        var hash = Document.HashOf(ofLaterRelease);
+        test.Tamper("INSERT INTO documents (hash, content) VALUES (@hash, @ofLaterRelease)", new { hash, ofLaterRelease });
+        test.Tamper("UPDATE line_results SET result_hash = @hash", new { hash });
+
+        var replayed = FrozenRun.Load(test.Store, 1).Value("motor", null, Cancellation).Result;
+
+        Assert.Equal("unknown-sampler", replayed.Notices[^1].Code);
+        Assert.Null(Replay(test, 1).Lines[0].ReplayedScr);
     }
 
     [Fact]

@@ -100,7 +100,7 @@ internal sealed class LineBridge
         var inputs = new Inputs(
             end, end.DataHashes.GetValueOrDefault(Name), end.Date, stored.Result.Basis,
             end.Run.Configuration.For(Name).Assumptions,
-            end.Run.Settings, stored.Result.CalculationVersion);
+            end.Run.Settings, stored.Result.CalculationVersion, stored.Result.Simulation?.SamplerVersion);
         valued[inputs.Key] = stored;
         return inputs;
     }
@@ -114,6 +114,7 @@ internal sealed class LineBridge
             {
                 Settings = to.Run.Settings,
                 Version = last?.Version ?? Valuation.CalculationVersion,
+                Sampler = last?.Assumptions.Method == inputs.Assumptions.Method ? last.Sampler : inputs.Sampler,
             },
             (BridgeCause.ExchangeRates, _) or (_, null) => inputs,
 
@@ -165,6 +166,7 @@ internal sealed class LineBridge
             Basis = inputs.Basis,
             Assumptions = inputs.Assumptions,
             Settings = inputs.Settings,
+            SamplerVersions = inputs.SamplerVersions,
         });
         if (figure?.Result.Scr is null)
         {
@@ -185,8 +187,10 @@ internal sealed class LineBridge
 
     private sealed record Inputs(
         BridgeEnd Source, string? DataHash, DateOnly Date, LineBasis Basis, LineAssumptions Assumptions, RunSettings Settings,
-        int Version)
+        int Version, int? Sampler)
     {
+        public Dictionary<Method, int> SamplerVersions => Sampler is { } version ? new() { [Assumptions.Method] = version } : [];
+
         /// <summary>Equal for inputs that give the same official paths.</summary>
         public string Key => Fingerprint.Of(new
         {
@@ -196,6 +200,7 @@ internal sealed class LineBridge
             Assumptions = Assumptions with { Challengers = [] },
             Settings = Settings with { Years = 1 },
             Version,
+            Sampler,
         });
     }
 }
