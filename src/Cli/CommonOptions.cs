@@ -1,5 +1,5 @@
 using System.CommandLine;
-using System.Text.Json;
+using ReserveRisk.Claims.Definitions;
 
 namespace ReserveRisk.Cli;
 
@@ -13,24 +13,22 @@ internal static class CommonOptions
 
     /// <summary>One of an enum's members, spelt in lower case with hyphens; null when the option is not given.</summary>
     public static Option<T?> Choice<T>(string name, string description)
-        where T : struct, Enum
-    {
-        var names = Array.ConvertAll(Enum.GetNames<T>(), JsonNamingPolicy.KebabCaseLower.ConvertName);
-        return new(name)
-        {
-            HelpName = string.Join('|', names),
-            Description = description,
-            CustomParser = result =>
-            {
-                var given = result.Tokens[0].Value.Replace("-", "", StringComparison.Ordinal);
-                if (Enum.GetNames<T>().Contains(given, StringComparer.OrdinalIgnoreCase))
-                {
-                    return Enum.Parse<T>(given, ignoreCase: true);
-                }
+        where T : struct, Enum => Spelt<T?>(name, typeof(T), string.Join('|', SettingText.Choices(typeof(T))), description);
 
-                result.AddError($"{name} takes one of: {string.Join(", ", names)}.");
-                return null;
-            },
-        };
-    }
+    /// <summary>An option whose value is typed as a setting of that type is.</summary>
+    public static Option<T?> Spelt<T>(string name, Type type, string helpName, string description) => new(name)
+    {
+        HelpName = helpName,
+        Description = description,
+        CustomParser = result =>
+        {
+            if (SettingText.Read(type, result.Tokens[0].Value) is T value)
+            {
+                return value;
+            }
+
+            result.AddError($"{name} takes {SettingText.Expected(type)}.");
+            return default;
+        },
+    };
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using System.Text.Json;
 using ReserveRisk.Claims;
+using ReserveRisk.Claims.Definitions;
 using ReserveRisk.Engine;
 using ReserveRisk.Intake.Rates;
 using ReserveRisk.Pipeline.Configuration;
@@ -13,76 +14,33 @@ namespace ReserveRisk.Cli;
 /// <summary>The options that say how the lines of a file add up, and what the regulation's formulas need.</summary>
 internal sealed class CompanyOptions
 {
-    private readonly Option<double?> correlation = new("--correlation")
+    private readonly Option<string> matrix = SettingOption.Of<string>(EngineSettings.Dependence[nameof(Dependence.Matrix)]);
+    private readonly Option<string> curve = SettingOption.Of<string>(CurveSettings.Definition[nameof(CurveSettings.File)]);
+
+    private readonly Option<string[]> segments = SettingOption.Of<string[]>(
+        LineBasis.Definition[nameof(LineBasis.Segment)], "Give a name such as general-liability, or its number in Annex II.");
+
+    private readonly Option<string[]> bookedReserves =
+        SettingOption.Of<string[]>(BookedReserve.Definition[nameof(BookedReserve.Amount)]);
+
+    private readonly SettingOptions companyOptions;
+    private readonly SettingOptions basisOptions;
+    private readonly SettingOptions booksOptions;
+
+    public CompanyOptions()
     {
-        HelpName = "RHO",
-        Description = "One correlation between every pair of lines. Default: the regulation's between segments, and otherwise 1.",
-    };
-
-    private readonly Option<string> matrix = new("--correlation-matrix")
-    {
-        HelpName = "FILE",
-        Description = "A table of correlations, with the lines' names along its top and side.",
-    };
-
-    private readonly Option<Copula?> copula =
-        CommonOptions.Choice<Copula>("--copula", "What joins the lines. Default: gaussian.");
-
-    private readonly Option<double?> degrees = new("--degrees-of-freedom")
-    {
-        HelpName = "N",
-        Description = "Of the Student-t copula, which it implies. Default: 4.",
-    };
-
-    private readonly Option<bool?> jointResiduals = new("--joint-residuals")
-    {
-        HelpName = "true|false",
-        Arity = ArgumentArity.ExactlyOne,
-        Description = "Also resample the lines' residuals jointly. Default: true for up to 12 lines.",
-    };
-
-    private readonly Option<string[]> segments = new("--segment")
-    {
-        HelpName = "[LINE=]SEGMENT",
-        Description =
-            "The Solvency II segment of a line, or of all: a name such as general-liability, or its number in Annex II.",
-    };
-
-    private readonly Option<Reinsurance?> reinsurance =
-        CommonOptions.Choice<Reinsurance>("--reinsurance", "Whether the amounts are gross or net of reinsurance.");
-
-    private readonly Option<string[]> bookedReserves = new("--booked-reserve")
-    {
-        HelpName = "[LINE=]AMOUNT",
-        Description = "A line's booked reserve, for the QIS5 estimators and for --fallback.",
-    };
-
-    private readonly Option<bool> fallback = new("--fallback")
-    {
-        Description = "Charge the standard formula on the booked reserve of a line that the model refuses.",
-    };
-
-    private readonly Option<string> curve = new("--curve")
-    {
-        HelpName = "FILE",
-        Description = "Spot rates by maturity, for the discounted best estimate and the risk margin.",
-    };
-
-    private readonly Option<Jurisdiction?> jurisdiction =
-        CommonOptions.Choice<Jurisdiction>("--jurisdiction", "Whose rules set the risk margin. Default: eu.");
-
-    private readonly Option<ScrRunOff?> runOff =
-        CommonOptions.Choice<ScrRunOff>("--scr-run-off", "What future SCRs follow in the risk margin. Default: one-year-error.");
+        companyOptions = new(CompanyAssumptions.Definition, [matrix, curve]);
+        basisOptions = new(LineBasis.Definition, [segments]);
+        booksOptions = new(LineBooks.Definition, [bookedReserves]);
+    }
 
     /// <param name="requests">The lines to value.</param>
     /// <param name="inFile">The names of all the file's lines. Options may name those that <c>--line</c> leaves out.</param>
     public delegate (LineRequest[] Lines, CompanyAssumptions Company) Completion(
         IReadOnlyList<LineRequest> requests, IEnumerable<string> inFile);
 
-    public void AddTo(Command command) => Array.ForEach<Option>(
-        [correlation, matrix, copula, degrees, jointResiduals, segments, reinsurance, bookedReserves, fallback, curve,
-            jurisdiction, runOff],
-        command.Options.Add);
+    public void AddTo(Command command) =>
+        Array.ForEach([.. companyOptions.All, .. basisOptions.All, .. booksOptions.All], command.Options.Add);
 
     /// <summary>
     /// Checks what it can before the claims are read, and returns what completes the lines' requests and the company.
@@ -90,29 +48,15 @@ internal sealed class CompanyOptions
     /// <exception cref="BadInputException">With the faults in the options.</exception>
     public Completion Bind(ParseResult parsed)
     {
-        var company = new CompanyAssumptions
-        {
-            Dependence = new Dependence
-            {
-                Copula = parsed.GetValue(copula) ?? (parsed.GetValue(degrees) is null ? Copula.Gaussian : Copula.StudentT),
-                DegreesOfFreedom = parsed.GetValue(degrees),
-                Correlation = parsed.GetValue(correlation),
-                Matrix = parsed.GetValue(matrix) is { } path ? MatrixFile.Read(path) : null,
-            },
-            JointResiduals = parsed.GetValue(jointResiduals),
-            Curves = parsed.GetValue(curve) is { } file ? NamedFiles.Curves(new CurveSettings { File = file }, "") : [],
-            RiskMargin = new RiskMarginSettings
-            {
-                Jurisdiction = parsed.GetValue(jurisdiction) ?? Jurisdiction.Eu,
-                RunOff = parsed.GetValue(runOff) ?? ScrRunOff.OneYearError,
-            },
-        };
+        var company = Company(parsed);
+        var usualBooks = booksOptions.Apply(new LineBooks(), parsed);
         var (segmentOf, reserveOf) = (ByLine(parsed, segments, SegmentNamed), ByLine(parsed, bookedReserves, Amount));
         Require(company.Faults());
-        Require(company.Curves.Count == 0 && (parsed.GetValue(jurisdiction) is not null || parsed.GetValue(runOff) is not null)
-            ? ["The risk margin needs a spot curve: add --curve FILE."]
+        var wantsMargin = companyOptions.IsGiven(CompanyAssumptions.Definition[nameof(CompanyAssumptions.RiskMargin)], parsed);
+        Require(wantsMargin && company.Curves.Count == 0 ? ["The risk margin needs a spot curve: add --curve FILE."] : []);
+        Require(usualBooks.FallBackToStandardFormula && reserveOf.Count == 0
+            ? ["--fallback needs --booked-reserve and --segment."]
             : []);
-        Require(parsed.GetValue(fallback) && reserveOf.Count == 0 ? ["--fallback needs --booked-reserve and --segment."] : []);
         return (requests, inFile) =>
         {
             var names = requests.Select(request => request.Name).ToList();
@@ -122,7 +66,7 @@ internal sealed class CompanyOptions
                 reserveOf.ContainsKey("") && names.Count > 1 ? ["With several lines, write --booked-reserve LINE=AMOUNT."] : []);
             LineRequest[] lines = [.. requests.Select(request => request with
             {
-                Basis = request.Basis with { Segment = For(segmentOf, request.Name), Reinsurance = parsed.GetValue(reinsurance) },
+                Basis = basisOptions.Apply(request.Basis, parsed) with { Segment = For(segmentOf, request.Name) },
             })];
             Dictionary<string, LineBooks> books = [];
             foreach (var line in lines)
@@ -132,15 +76,28 @@ internal sealed class CompanyOptions
                     Require(line.Basis.Segment is null
                         ? [$"The booked reserve of {line.Name} is of no use without its --segment."]
                         : []);
-                    books[line.Name] = new LineBooks
-                    {
-                        BookedReserves = [new() { Amount = amount }],
-                        FallBackToStandardFormula = parsed.GetValue(fallback),
-                    };
+                    books[line.Name] = usualBooks with { BookedReserves = [new() { Amount = amount }] };
                 }
             }
 
             return (lines, company with { Lines = books });
+        };
+    }
+
+    private CompanyAssumptions Company(ParseResult parsed)
+    {
+        var company = companyOptions.Apply(new CompanyAssumptions(), parsed);
+        var dependence = company.Dependence with { Matrix = parsed.GetValue(matrix) is { } path ? MatrixFile.Read(path) : null };
+        var isCopulaGiven = companyOptions.IsGiven(EngineSettings.Dependence[nameof(Dependence.Copula)], parsed);
+        if (dependence.DegreesOfFreedom is not null && !isCopulaGiven)
+        {
+            dependence = dependence with { Copula = Copula.StudentT };
+        }
+
+        return company with
+        {
+            Dependence = dependence,
+            Curves = parsed.GetValue(curve) is { } file ? NamedFiles.Curves(new CurveSettings { File = file }, "") : [],
         };
     }
 
@@ -181,8 +138,8 @@ internal sealed class CompanyOptions
     }
 
     private static double Amount(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var amount)
-            && amount is >= 0 and <= Triangle.MaxAmount
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var amount) && Bounds.Amount.Hold(amount)
             ? amount
-            : throw new BadInputException($"--booked-reserve takes an amount from 0 to 1e18 with no separators, not '{text}'.");
+            : throw new BadInputException(
+                $"--booked-reserve takes an amount {Bounds.Amount.InWords()} with no separators, not '{text}'.");
 }

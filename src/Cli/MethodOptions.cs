@@ -3,49 +3,40 @@ using System.Globalization;
 using ReserveRisk.Claims;
 using ReserveRisk.Engine;
 using ReserveRisk.Valuing.Settings;
-using static ReserveRisk.Cli.CommonOptions;
 
 namespace ReserveRisk.Cli;
 
-/// <summary>The options that choose the methods and set them up.</summary>
+/// <summary>The methods' options that have a syntax of their own: a list, and pairs of numbers.</summary>
 internal sealed class MethodOptions
 {
     private const string Every = "all";
 
-    private readonly Option<Method?> method =
-        CommonOptions.Choice<Method>("--method", "The official method. Default: recursive.");
     private readonly Option<string[]> challengers =
-        Of<string[]>("--challengers", "METHOD,...", $"Methods to run beside the official one, or {Every}.");
-    private readonly Option<ProcessDistribution?> process = CommonOptions.Choice<ProcessDistribution>(
-        "--process-distribution", "The recursive bootstrap's process error. Default: normal.");
+        SettingOption.Of<string[]>(LineAssumptions.Definition[nameof(LineAssumptions.Challengers)]);
 
-    private readonly Option<int?> chains = Of<int?>("--chains", "N", "Bayesian: Markov chains. Default: 4.");
-    private readonly Option<int?> warmUp = Of<int?>("--warm-up", "N", "Bayesian: iterations to discard. Default: 2000.");
-    private readonly Option<int?> iterations = Of<int?>("--iterations", "N", "Bayesian: iterations to keep. Default: 25000.");
-    private readonly Option<string> tau =
-        Of<string>("--tau", "SHAPE,RATE", "Bayesian: the gamma prior of the ratios' precision. Default: 1e-6,1e-6.");
-    private readonly Option<string> mu =
-        Of<string>("--mu", "MEAN,VARIANCE", "Bayesian: the normal prior of the factors' mean. Default: 1,1e6.");
+    private readonly Option<string> tau = PairOf(nameof(BayesianSettings.TauShape), nameof(BayesianSettings.TauRate));
+    private readonly Option<string> mu = PairOf(nameof(BayesianSettings.MuMean), nameof(BayesianSettings.MuVariance));
     private readonly Option<string> tauTheta =
-        Of<string>("--tau-theta", "SHAPE,RATE", "Bayesian: the gamma prior of the factors' precision. Default: 1e-6,1e-6.");
+        PairOf(nameof(BayesianSettings.TauThetaShape), nameof(BayesianSettings.TauThetaRate));
 
-    public IEnumerable<Option> All => [method, challengers, process, chains, warmUp, iterations, tau, mu, tauTheta];
+    public IEnumerable<Option> All => [challengers, tau, mu, tauTheta];
 
     /// <exception cref="BadInputException">An option is badly written, or sets up a method that will not run.</exception>
-    public LineAssumptions Bind(ParseResult parsed)
+    public LineAssumptions AddTo(LineAssumptions given, ParseResult parsed)
     {
-        var assumptions = new LineAssumptions
+        var assumptions = given with
         {
-            Method = parsed.GetValue(method) ?? Method.Recursive,
             Challengers = [.. (parsed.GetValue(challengers) ?? []).SelectMany(list => list.Split(',')).SelectMany(Named)],
-            ProcessDistribution = parsed.GetValue(process) ?? ProcessDistribution.Normal,
-            Bayesian = Bayesian(parsed),
+            Bayesian = WithPriors(given.Bayesian ?? new(), parsed),
         };
         return assumptions.Bayesian == new BayesianSettings()
             || assumptions.Challengers.Append(assumptions.Method).Contains(Method.Bayesian)
             ? assumptions
             : throw new BadInputException("The chains and their priors need --method bayesian or --challengers bayesian.");
     }
+
+    private static Option<string> PairOf(string first, string second) =>
+        SettingOption.Pair(EngineSettings.Bayesian[first], EngineSettings.Bayesian[second]);
 
     private static Method[] Named(string text)
     {
@@ -64,13 +55,12 @@ internal sealed class MethodOptions
         _ => throw new BadInputException($"{option.Name} takes two numbers with a comma between them: {option.HelpName}."),
     };
 
-    private BayesianSettings Bayesian(ParseResult parsed)
+    private BayesianSettings WithPriors(BayesianSettings usual, ParseResult parsed)
     {
-        var usual = new BayesianSettings();
         var (tauShape, tauRate) = Pair(parsed, tau) ?? (usual.TauShape, usual.TauRate);
         var (muMean, muVariance) = Pair(parsed, mu) ?? (usual.MuMean, usual.MuVariance);
         var (tauThetaShape, tauThetaRate) = Pair(parsed, tauTheta) ?? (usual.TauThetaShape, usual.TauThetaRate);
-        return new BayesianSettings
+        return usual with
         {
             TauShape = tauShape,
             TauRate = tauRate,
@@ -78,9 +68,6 @@ internal sealed class MethodOptions
             MuVariance = muVariance,
             TauThetaShape = tauThetaShape,
             TauThetaRate = tauThetaRate,
-            Chains = parsed.GetValue(chains) ?? usual.Chains,
-            WarmUp = parsed.GetValue(warmUp) ?? usual.WarmUp,
-            Iterations = parsed.GetValue(iterations) ?? usual.Iterations,
         };
     }
 }

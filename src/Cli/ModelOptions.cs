@@ -1,6 +1,5 @@
 using System.CommandLine;
 using ReserveRisk.Claims;
-using ReserveRisk.Engine;
 using ReserveRisk.Intake;
 using ReserveRisk.Valuing.Lines;
 using ReserveRisk.Valuing.Settings;
@@ -11,59 +10,29 @@ namespace ReserveRisk.Cli;
 /// <summary>The options that say how to value the lines of a file.</summary>
 internal sealed class ModelOptions
 {
-    private readonly Option<int?> tailYears =
-        Of<int?>(
-            "--tail-years", "N", "Fit a tail for N years past the last age; with --tail-mean, the years over which it is paid.");
-
-    private readonly Option<int?> tailFitFrom =
-        Of<int?>("--tail-fit-from", "AGE", "Fit the tail from this age on, counted from 1.");
-    private readonly Option<int?> tailFitTo =
-        Of<int?>("--tail-fit-to", "AGE", "Fit the tail up to the factor that starts at this age.");
-    private readonly Option<TailCurve?> tailCurve =
-        CommonOptions.Choice<TailCurve>("--tail-curve", "The curve of a fitted tail. Default: exponential.");
-    private readonly Option<double?> tailMean = Of<double?>("--tail-mean", "FACTOR", "Give the tail factor by hand.");
-    private readonly Option<double?> tailSd = Of<double?>("--tail-sd", "SD", "The standard deviation of a tail given by hand.");
-    private readonly Option<TailDistribution?> tailDistribution =
-        CommonOptions.Choice<TailDistribution>("--tail-distribution", "The law of the simulated tail factor. Default: normal.");
-
-    private readonly Option<int?> simulations =
-        Of<int?>("--simulations", "N", "Paths; 0 for the closed form only. Default: 300000.");
-    private readonly Option<long?> seed = Of<long?>("--seed", "N", "The seed of the random numbers. Default: 1.");
-    private readonly Option<ErrorSources?> errors =
-        CommonOptions.Choice<ErrorSources>("--errors", "What to simulate. Default: all.");
-    private readonly Option<int?> years = Years();
     private readonly Option<double?> newestShare =
-        Of<double?>("--newest-share", "SHARE", "How much of the newest origin has occurred. Default: its months / 12.");
+        SettingOption.Of<double?>(LineAssumptions.Definition[nameof(LineAssumptions.NewestOriginShare)]);
 
     private readonly Option<int?> threads = Of<int?>("--threads", "N", "The most threads to use. It changes no result.");
 
     private readonly MethodOptions methods = new();
     private readonly RuleOptions rules = new();
+    private readonly SettingOptions runOptions = new(RunSettings.Definition, []);
+    private readonly SettingOptions lineOptions;
 
-    public static Option<int?> Years() => Of<int?>("--years", "K", "Simulate K future years, reserving again after each.");
+    public ModelOptions() => lineOptions = new(LineAssumptions.Definition, [newestShare, .. rules.All, .. methods.All]);
 
-    public void AddTo(Command command)
-    {
-        Option[] options = [
-            simulations, seed, errors, years, threads, tailYears, tailCurve, tailFitFrom, tailFitTo, tailMean, tailSd,
-            tailDistribution, newestShare, .. rules.All, .. methods.All];
-        Array.ForEach(options, command.Options.Add);
-    }
+    public void AddTo(Command command) => Array.ForEach([.. runOptions.All, threads, .. lineOptions.All], command.Options.Add);
 
     /// <summary>Checks the options before any file is read, and returns what makes the request for each line.</summary>
     /// <exception cref="BadInputException">With every fault in the options.</exception>
     public Func<LineReading, DateOnly?, LineRequest> Bind(ParseResult parsed)
     {
-        var settings = new RunSettings
+        var settings = runOptions.Apply(new RunSettings(), parsed);
+        var given = lineOptions.Apply(new LineAssumptions { Rules = new() }, parsed);
+        var assumptions = methods.AddTo(given, parsed) with
         {
-            Simulations = parsed.GetValue(simulations) ?? SimulationOptions.DefaultCount,
-            Seed = parsed.GetValue(seed) ?? SimulationOptions.DefaultSeed,
-            Errors = parsed.GetValue(errors) ?? ErrorSources.All,
-            Years = parsed.GetValue(years) ?? 1,
-        };
-        var assumptions = rules.AddTo(methods.Bind(parsed), parsed) with
-        {
-            Tail = Tail(parsed),
+            Tail = Checked(given.Tail),
             NewestOriginShare =
                 parsed.GetValue(newestShare) is { } share ? Enumerable.Range(1, 12).ToDictionary(m => m, _ => share) : [],
         };
@@ -85,20 +54,13 @@ internal sealed class ModelOptions
         };
     }
 
-    private TailSettings? Tail(ParseResult parsed)
+    private static TailSettings? Checked(TailSettings? tail)
     {
-        var tail = new TailSettings
+        if (tail is null || tail == new TailSettings())
         {
-            Years = parsed.GetValue(tailYears),
-            Curve = parsed.GetValue(tailCurve),
-            FitFrom = parsed.GetValue(tailFitFrom),
-            FitTo = parsed.GetValue(tailFitTo),
-            Mean = parsed.GetValue(tailMean),
-            StandardDeviation = parsed.GetValue(tailSd),
-            Distribution = parsed.GetValue(tailDistribution) ?? TailDistribution.Normal,
-        };
-        return tail == new TailSettings() ? null
-            : tail.Years is null ? throw new BadInputException("A tail needs its length in years: add --tail-years N.")
-            : tail;
+            return null;
+        }
+
+        return tail.Years is null ? throw new BadInputException("A tail needs its length in years: add --tail-years N.") : tail;
     }
 }

@@ -1,4 +1,5 @@
 using ReserveRisk.Claims;
+using ReserveRisk.Claims.Definitions;
 
 namespace ReserveRisk.Intake;
 
@@ -41,25 +42,86 @@ internal enum Period
 /// <summary>What the user says about a file. Whatever is left null is inferred if the file makes it plain.</summary>
 internal sealed record ReadOptions
 {
-    /// <summary>True for cumulative amounts, false for increments.</summary>
+    public static SettingGroup Definition { get; } = new(typeof(ReadOptions),
+    [
+        new(nameof(By), "One line for each", "One line for each combination of these columns.")
+        {
+            Option = "--by",
+            Placeholder = "COLUMN,...",
+        },
+        new(nameof(Date), "Data complete through",
+            "The valuation date. Later amounts are left out, payments are complete through it, and an undated triangle ends "
+            + "on it. A dated triangle that ends earlier keeps its own last diagonal.")
+        {
+            Option = "--date",
+        },
+        new(nameof(Cumulative), "Amounts", "The amounts are cumulative.")
+        {
+            Option = "--cumulative",
+            ChoiceLabels = ["Cumulative", "Incremental"],
+        },
+        new(nameof(Value), "Column of amounts", "The column of amounts, or a word of the triangle's title.")
+        {
+            Option = "--value",
+            Placeholder = "COLUMN",
+        },
+        new(nameof(OriginColumn), "Column of origins", "The column of origins or accident dates.")
+        {
+            Option = "--origin-column",
+            Placeholder = "COLUMN",
+        },
+        new(nameof(DevelopmentColumn), "Column of ages", "The column of ages, valuation dates or payment dates.")
+        {
+            Option = "--development-column",
+            Placeholder = "COLUMN",
+        },
+        new(nameof(Sheet), "Sheet", "Read only this sheet of a workbook.") { Option = "--sheet" },
+        new(nameof(Layout), "Layout", "Origins down, origins across, a row a cell, or a row a payment.") { Option = "--layout" },
+        new(nameof(Measure), "Measure", "What the amounts are, whatever the file calls them.") { Option = "--measure" },
+        new(nameof(Origins), "Origin periods", "The length of an origin period.") { Option = "--origins" },
+        new(nameof(Ages), "Ages count", "The unit in which ages are counted.") { Option = "--ages" },
+        new(nameof(FirstAge), "First age", "The number of an origin's first development period.")
+        {
+            Option = "--first-age",
+            OneOf = [0, 1],
+        },
+        new(nameof(YearEnd), "Month of year-end", "The month in which origin years end.")
+        {
+            Hint = "Write 6 for June.",
+            Option = "--year-end",
+            Placeholder = "MONTH",
+            Limits = Bounds.MonthOfYear,
+        },
+        new(nameof(Since), "Every payment from", "The file holds every payment from this date on.") { Option = "--since" },
+        new(nameof(Combine), "Several lines", "Add up the increments of all the file's lines.")
+        {
+            Option = "--combine",
+            ChoiceLabels = ["Add them up", "Keep them apart"],
+        },
+        new(nameof(DecimalMark), "Decimal mark", "The decimal mark.") { Option = "--decimal" },
+        new(nameof(DateOrder), "Dates", "Whether the day or the month comes first.")
+        {
+            Option = "--date-order",
+            ChoiceLabels = ["Day first", "Month first"],
+        },
+        new(nameof(Encoding), "Encoding", "The text's encoding, such as windows-1250.") { Option = "--encoding" },
+        new(nameof(Separator), "Separator", "What separates columns: a character, or tab.")
+        {
+            Option = "--separator",
+            Placeholder = "CHARACTER",
+        },
+    ]);
+
     public bool? Cumulative { get; init; }
 
-    /// <summary>The column of amounts or, among several triangles, a word from the title of the one to read.</summary>
     public string? Value { get; init; }
 
-    /// <summary>The columns whose values, joined by a slash, name the lines.</summary>
     public IReadOnlyList<string> By { get; init; } = [];
 
-    /// <summary>Add up rows that a column such as "line" tells apart.</summary>
     public bool Combine { get; init; }
 
-    /// <summary>
-    /// The valuation date. Later amounts are left out, payments are complete through it, and an undated triangle's last
-    /// diagonal is placed on it. A dated triangle that ends earlier keeps its own last diagonal.
-    /// </summary>
     public DateOnly? Date { get; init; }
 
-    /// <summary>The date from which a file of increments holds every payment.</summary>
     public DateOnly? Since { get; init; }
 
     public Measure? Measure { get; init; }
@@ -72,16 +134,12 @@ internal sealed record ReadOptions
 
     public string? DevelopmentColumn { get; init; }
 
-    /// <summary>The length of an origin period.</summary>
     public Period? Origins { get; init; }
 
-    /// <summary>The unit in which ages are counted.</summary>
     public Period? Ages { get; init; }
 
-    /// <summary>The number of an origin's first development period: 0 or 1.</summary>
     public int? FirstAge { get; init; }
 
-    /// <summary>The month, from 1 to 12, in which origin years end.</summary>
     public int? YearEnd { get; init; }
 
     public DecimalMark? DecimalMark { get; init; }
@@ -115,14 +173,9 @@ internal sealed record ReadOptions
             yield return "--since must be the first day of a month, such as 2025-10-01, and before --date.";
         }
 
-        if (FirstAge is not (null or 0 or 1))
+        foreach (var fault in Definition.Faults(this, setting => setting.Option!))
         {
-            yield return "--first-age must be 0 or 1.";
-        }
-
-        if (YearEnd is < 1 or > 12)
-        {
-            yield return "--year-end must be a month from 1 to 12.";
+            yield return fault;
         }
     }
 }

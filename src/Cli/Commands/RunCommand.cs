@@ -1,12 +1,12 @@
 using System.CommandLine;
 using ReserveRisk.Claims;
 using ReserveRisk.Cli.Output;
-using ReserveRisk.Engine;
 using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Jobs;
 using ReserveRisk.Pipeline.Review;
 using ReserveRisk.Pipeline.Runs;
+using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Cli.Commands;
 
@@ -20,14 +20,7 @@ internal static class RunCommand
             Description = "The valuation date: the last day of a month.",
             Required = true,
         };
-        var simulations = new Option<int?>("--simulations")
-        {
-            HelpName = "N",
-            Description = "Paths, in place of the configuration's.",
-        };
-        var seed = new Option<long?>("--seed") { HelpName = "N", Description = "The seed, in place of the configuration's." };
-        var errors = CommonOptions.Choice<ErrorSources>("--errors", "What to simulate, in place of the configuration's.");
-        var years = ModelOptions.Years();
+        var overrides = new SettingOptions(RunSettings.Definition, [], otherwise: "the configuration's");
         var line = new Option<string>("--line")
         {
             HelpName = "NAME",
@@ -36,8 +29,9 @@ internal static class RunCommand
         var (json, worker) = (CommonOptions.Json(), new WorkerOptionSet());
         var command = new Command("run", "Start a run and wait for it, hosting a worker if none is running.")
         {
-            date, simulations, seed, errors, years, line, json,
+            date, line, json,
         }.WithExamples("run --date 2025-12-31", "run --date 2025-12-31 --simulations 1000000 --json");
+        Array.ForEach([.. overrides.All], command.Options.Add);
         worker.AddTo(command);
         return command.OnStore((store, parsed, cancellation) =>
         {
@@ -45,13 +39,7 @@ internal static class RunCommand
             var day = DateOnly.TryParseExact(parsed.GetValue(date), "yyyy-MM-dd", out var given)
                 ? given
                 : throw new BadInputException("--date takes a date such as 2025-12-31.");
-            var run = RunStart.Start(store, day, Actor.OperatingSystemUser, settings => settings with
-            {
-                Simulations = parsed.GetValue(simulations) ?? settings.Simulations,
-                Seed = parsed.GetValue(seed) ?? settings.Seed,
-                Errors = parsed.GetValue(errors) ?? settings.Errors,
-                Years = parsed.GetValue(years) ?? settings.Years,
-            });
+            var run = RunStart.Start(store, day, Actor.OperatingSystemUser, settings => overrides.Apply(settings, parsed));
             Terminal.Message(run.WasTakenUp ? $"Taking up run {run.Id}, which is not finished." : $"Started run {run.Id}.");
             try
             {

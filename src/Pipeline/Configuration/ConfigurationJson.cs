@@ -102,7 +102,9 @@ internal static class ConfigurationJson
     {
         var schema = Options.GetJsonSchemaAsNode(typeof(Settings), new() { TreatNullObliviousAsNonNullable = true }).AsObject();
         schema.Insert(0, SchemaKey, "https://json-schema.org/draft/2020-12/schema");
-        schema["properties"]![SchemaKey] = new JsonObject { ["type"] = "string" };
+        SchemaNotes.Add(schema, Settings.Definition, Options);
+        schema["properties"]![SchemaKey] =
+            new JsonObject { ["description"] = "Where an editor finds this schema.", ["type"] = "string" };
         return schema;
     }
 }

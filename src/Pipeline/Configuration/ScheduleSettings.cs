@@ -1,26 +1,45 @@
+using ReserveRisk.Claims.Definitions;
+
 namespace ReserveRisk.Pipeline.Configuration;
 
 /// <summary>When valuations are due, as it stands in the configuration.</summary>
 internal sealed record ScheduleSettings
 {
-    /// <summary>The first valuation date, a month's last day. The others follow from it, so any financial year will do.</summary>
+    public static SettingGroup Definition { get; } = new(typeof(ScheduleSettings),
+    [
+        new(nameof(FirstDate), "First date",
+            "The first valuation date, a month's last day. The others follow from it, so any financial year will do."),
+        new(nameof(LastDate), "Last date", "No later date is due."),
+        new(nameof(EveryMonths), "Months apart", "The months between valuation dates.") { OneOf = [1, 3, 6, 12] },
+        new(nameof(DaysAfterQuarterEnd), "Days until due", "A date is due from the start of the day this many days after it.")
+        {
+            Limits = new(0, 366),
+        },
+        new(nameof(OverdueAfterDays), "Days until overdue",
+            "A date with no complete run is overdue from the start of the day this many days after it fell due.")
+        {
+            Limits = new(0, 366),
+        },
+        new(nameof(TimeZone), "Time zone", "Where the days start, such as Europe/Paris."),
+        new(nameof(CheckEveryMinutes), "Minutes between checks",
+            "How often SQL sources are asked whether the data has come. Imports are noticed at once.")
+        {
+            Limits = new(1, 30),
+        },
+    ]);
+
     public required DateOnly FirstDate { get; init; }
 
     public DateOnly? LastDate { get; init; }
 
-    /// <summary>The months between valuation dates: 1, 3, 6 or 12.</summary>
     public int EveryMonths { get; init; } = 3;
 
-    /// <summary>A date is due from the start of the day this many days after it.</summary>
     public int DaysAfterQuarterEnd { get; init; } = 1;
 
-    /// <summary>A date with no complete run is overdue from the start of the day this many days after it fell due.</summary>
     public int OverdueAfterDays { get; init; } = 30;
 
-    /// <summary>Where those days start, such as <c>Europe/Paris</c>.</summary>
     public string TimeZone { get; init; } = "UTC";
 
-    /// <summary>How often SQL sources are asked whether the data has come. Imports are noticed at once.</summary>
     public int CheckEveryMinutes { get; init; } = 5;
 
     /// <summary>The valuation dates that have fallen due by the moment, oldest first.</summary>
@@ -41,24 +60,14 @@ internal sealed record ScheduleSettings
             yield return "schedule.lastDate is before schedule.firstDate.";
         }
 
-        if (EveryMonths is not (1 or 3 or 6 or 12))
-        {
-            yield return "schedule.everyMonths must be 1, 3, 6 or 12.";
-        }
-
-        if (DaysAfterQuarterEnd is < 0 or > 366 || OverdueAfterDays is < 0 or > 366)
-        {
-            yield return "schedule.daysAfterQuarterEnd and schedule.overdueAfterDays must be from 0 to 366.";
-        }
-
         if (!TimeZoneInfo.TryFindSystemTimeZoneById(TimeZone, out _))
         {
             yield return $"schedule.timeZone: this machine does not know {TimeZone}. Give a name such as Europe/Paris or UTC.";
         }
 
-        if (CheckEveryMinutes is < 1 or > 30)
+        foreach (var fault in Definition.Faults(this, setting => $"schedule.{setting.Key}"))
         {
-            yield return "schedule.checkEveryMinutes must be from 1 to 30.";
+            yield return fault;
         }
     }
 

@@ -1,4 +1,5 @@
 using ReserveRisk.Claims;
+using ReserveRisk.Claims.Definitions;
 using ReserveRisk.Pipeline.StoredData;
 using ReserveRisk.Valuing.Settings;
 
@@ -7,24 +8,51 @@ namespace ReserveRisk.Pipeline.Configuration;
 /// <summary>The whole configuration: assumptions, sources and schedule. Every part is optional.</summary>
 internal sealed record Settings
 {
-    /// <summary>The first valuation date to which it applies; null for every date.</summary>
+    public static SettingGroup Definition { get; } = new(typeof(Settings),
+    [
+        new(nameof(EffectiveFrom), "Effective from", "The first valuation date to which this version applies.")
+        {
+            Otherwise = "every date",
+        },
+        new(nameof(Run), "Run", "How every line of a run is simulated.") { Parts = RunSettings.Definition },
+        new(nameof(Lines), "Lines", "By the line's name, its basis, assumptions and source.")
+        {
+            Parts = LineSettings.Definition,
+        },
+        new(nameof(OtherLines), "Other lines",
+            "The basis and assumptions of imported lines that are not named. A named line inherits nothing from them.")
+        {
+            Parts = LineSettings.Definition,
+        },
+        new(nameof(Company), "Company", "How the lines add up, and what the regulation's formulas need.")
+        {
+            Parts = CompanyAssumptions.Definition,
+        },
+        new(nameof(Schedule), "Schedule", "When valuations are due. It is taken from the newest version.")
+        {
+            Parts = ScheduleSettings.Definition,
+            Otherwise = "runs start only on request",
+        },
+        new(nameof(MaxRunSize), "Largest run",
+            "The most that lines × paths × years × methods may come to, at 24 bytes each. It is taken from the newest "
+            + "version.")
+        {
+            Limits = new(1),
+        },
+    ]);
+
     public DateOnly? EffectiveFrom { get; init; }
 
     public RunSettings Run { get; init; } = new();
 
     public IReadOnlyDictionary<string, LineSettings> Lines { get; init; } = new Dictionary<string, LineSettings>();
 
-    /// <summary>For imported lines that <see cref="Lines"/> does not name.</summary>
     public LineSettings OtherLines { get; init; } = new();
 
     public CompanyAssumptions Company { get; init; } = new();
 
-    /// <summary>Taken from the newest version, whatever its date. Without it, runs start only on request.</summary>
     public ScheduleSettings? Schedule { get; init; }
 
-    /// <summary>
-    /// The most that lines × paths × years × methods may come to, at 24 bytes each. Taken from the newest version.
-    /// </summary>
     public long MaxRunSize { get; init; } = 250_000_000;
 
     public LineSettings For(string line) => Lines.GetValueOrDefault(line) ?? OtherLines;
@@ -48,17 +76,30 @@ internal sealed record Settings
         .. Company.Faults().Concat(Company.FaultsWith(Lines.ToDictionary(line => line.Key, line => line.Value.Basis)))
             .Select(fault => $"company: {fault}"),
         .. Schedule?.Faults() ?? [],
-        .. MaxRunSize > 0 ? Array.Empty<string>() : ["maxRunSize must be positive."],
+        .. Definition.Faults(this),
     ];
 }
 
 internal sealed record LineSettings
 {
+    public static SettingGroup Definition { get; } = new(typeof(LineSettings),
+    [
+        new(nameof(Basis), "Basis", "What the line's amounts are.") { Parts = LineBasis.Definition },
+        new(nameof(Assumptions), "Assumptions", "The line's tail, method, exclusions and other judgements.")
+        {
+            Parts = LineAssumptions.Definition,
+        },
+        new(nameof(Source), "Source", "A SQL query to read the line from.")
+        {
+            Parts = SourceQuery.Definition,
+            Otherwise = "its data comes from imports",
+        },
+    ]);
+
     public LineBasis Basis { get; init; } = new();
 
     public LineAssumptions Assumptions { get; init; } = new();
 
-    /// <summary>Without it, the line's data comes from imports.</summary>
     public SourceQuery? Source { get; init; }
 
     public IEnumerable<string> Faults() => [.. Basis.Faults(), .. Assumptions.Faults(), .. Source?.Faults() ?? []];

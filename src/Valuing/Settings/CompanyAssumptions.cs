@@ -1,3 +1,4 @@
+using ReserveRisk.Claims.Definitions;
 using ReserveRisk.Engine;
 
 namespace ReserveRisk.Valuing.Settings;
@@ -5,17 +6,48 @@ namespace ReserveRisk.Valuing.Settings;
 /// <summary>The configuration's <c>company</c> section: how the lines add up, and what the regulation's formulas need.</summary>
 internal sealed record CompanyAssumptions
 {
-    /// <summary>The currency in which the total is reported. By default the lines' own, if they all have the same.</summary>
+    public static SettingGroup Definition { get; } = new(typeof(CompanyAssumptions),
+    [
+        new(nameof(Currency), "Currency", "The currency in which the total is reported.")
+        {
+            Otherwise = "the lines' own, if they all have the same",
+        },
+        new(nameof(Unit), "Unit", "What one in the total stands for.")
+        {
+            Hint = "Write 1000 for amounts in thousands.",
+            Limits = LineBasis.UnitLimits,
+            Otherwise = "the smallest of the lines' units",
+        },
+        new(nameof(ExchangeRates), "Exchange rates", "The rates of the lines' other currencies.")
+        {
+            Parts = ExchangeRate.Definition,
+        },
+        new(nameof(Dependence), "Dependence", "How the lines move together.") { Parts = EngineSettings.Dependence },
+        new(nameof(JointResiduals), "Joint residuals", "Whether to resample the lines' residuals jointly, beside the copula.")
+        {
+            Option = "--joint-residuals",
+            Otherwise = "true for up to 12 lines",
+        },
+        new(nameof(Curves), "Spot curves", "Spot rates for the discounted best estimate and the risk margin.")
+        {
+            Parts = CurveSettings.Definition,
+        },
+        new(nameof(RiskMargin), "Risk margin", "How the risk margin is worked out.") { Parts = RiskMarginSettings.Definition },
+        new(nameof(Segments), "Segments", "By segment, its inputs to the standard formula.")
+        {
+            Parts = SegmentSettings.Definition,
+        },
+        new(nameof(Lines), "Books", "By the line's name, what the company's books say of it.") { Parts = LineBooks.Definition },
+    ]);
+
     public string? Currency { get; init; }
 
-    /// <summary>What one in the total stands for. By default the smallest of the lines' units.</summary>
     public double? Unit { get; init; }
 
     public IReadOnlyList<ExchangeRate> ExchangeRates { get; init; } = [];
 
     public Dependence Dependence { get; init; } = new();
 
-    /// <summary>Whether to run the joint residual bootstrap beside the copula. By default, when there are few lines.</summary>
     public bool? JointResiduals { get; init; }
 
     public IReadOnlyList<CurveSettings> Curves { get; init; } = [];
@@ -24,11 +56,11 @@ internal sealed record CompanyAssumptions
 
     public IReadOnlyDictionary<Segment, SegmentSettings> Segments { get; init; } = new Dictionary<Segment, SegmentSettings>();
 
-    /// <summary>By the line's name, the figures that only the total needs.</summary>
     public IReadOnlyDictionary<string, LineBooks> Lines { get; init; } = new Dictionary<string, LineBooks>();
 
     /// <summary>What is wrong with this section whatever the lines.</summary>
-    public IEnumerable<string> Faults() => new LineBasis { Currency = Currency, Unit = Unit ?? 1 }.Faults()
+    public IEnumerable<string> Faults() => new LineBasis { Currency = Currency }.Faults()
+        .Concat(Definition.Faults(this))
         .Concat(ExchangeRates.SelectMany(rate => rate.Faults()))
         .Concat(ExchangeRates.GroupBy(rate => rate.Currency).SelectMany(rates => Dated.Faults(rates, $"rates for {rates.Key}")))
         .Concat(Currency is null && ExchangeRates.Count > 0 ? ["Exchange rates need the company's currency."] : [])
@@ -71,6 +103,13 @@ internal sealed record CompanyAssumptions
 /// <summary>What one of a currency is worth in the company's.</summary>
 internal sealed record ExchangeRate : IDated
 {
+    public static SettingGroup Definition { get; } = new(typeof(ExchangeRate),
+    [
+        new(nameof(Currency), "Currency", "The currency to convert, as an ISO 4217 code."),
+        new(nameof(Date), "Date", "The date of the rate.") { Otherwise = "it holds at every date" },
+        new(nameof(Rate), "Rate", "What one of this currency is worth in the company's.") { Limits = new(1e-9, 1e9) },
+    ]);
+
     public required string Currency { get; init; }
 
     public DateOnly? Date { get; init; }
@@ -78,5 +117,5 @@ internal sealed record ExchangeRate : IDated
     public required double Rate { get; init; }
 
     public IEnumerable<string> Faults() => new LineBasis { Currency = Currency }.Faults()
-        .Concat(Rate is >= 1e-9 and <= 1e9 ? [] : [$"The exchange rate for {Currency} must be a positive number."]);
+        .Concat(Definition.Faults(this, setting => $"The exchange {setting.Key} for {Currency}"));
 }

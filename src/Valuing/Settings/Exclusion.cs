@@ -1,4 +1,5 @@
 using ReserveRisk.Claims;
+using ReserveRisk.Claims.Definitions;
 using ReserveRisk.Engine;
 
 namespace ReserveRisk.Valuing.Settings;
@@ -11,10 +12,29 @@ internal sealed record Exclusion
 {
     private const int LongestReason = 1000;
 
-    /// <summary>When the claims occurred, or were underwritten; null for all origins.</summary>
+    private static SettingGroup Range { get; } = new(typeof(DateRange),
+    [
+        new(nameof(DateRange.From), "From", "The first day of the range."),
+        new(nameof(DateRange.To), "To", "The last day of the range."),
+    ]);
+
+    public static SettingGroup Definition { get; } = new(typeof(Exclusion),
+    [
+        new(nameof(Origins), "Origins", "When the claims occurred, or were underwritten.")
+        {
+            Parts = Range,
+            Otherwise = "all origins",
+        },
+        new(nameof(Payments), "Payments", "When the claims were paid.")
+        {
+            Parts = Range,
+            Otherwise = "all payments",
+        },
+        new(nameof(Reason), "Reason", "Why this experience is not to be learnt from."),
+    ]);
+
     public DateRange? Origins { get; init; }
 
-    /// <summary>When they were paid; null for all payments.</summary>
     public DateRange? Payments { get; init; }
 
     public required string Reason { get; init; }

@@ -1,4 +1,5 @@
 using ReserveRisk.Claims;
+using ReserveRisk.Claims.Definitions;
 using ReserveRisk.Engine;
 
 namespace ReserveRisk.Valuing.Settings;
@@ -6,14 +7,57 @@ namespace ReserveRisk.Valuing.Settings;
 /// <summary>A line's judgements as the configuration holds them: in terms that stay true from one quarter to the next.</summary>
 internal sealed record LineAssumptions
 {
-    /// <summary>The official method, which gives the line's SCR and goes into the total.</summary>
+    public static SettingGroup Definition { get; } = new(typeof(LineAssumptions),
+    [
+        new(nameof(Tail), "Tail", "Development after the last age: fitted, or given by hand.")
+        {
+            Parts = TailSettings.Definition,
+            Otherwise = "no tail",
+        },
+        new(nameof(NewestOriginShare), "Newest origin's share",
+            "The share of the newest origin's ultimate that has occurred. A configuration gives it by the origin's age in "
+            + "months.")
+        {
+            Option = "--newest-share",
+            Placeholder = "SHARE",
+            Limits = Bounds.AboveZero(1),
+            Otherwise = "its months / 12",
+        },
+        new(nameof(Exclusions), "Exclusions", "Claims experience that the model does not learn from, by date.")
+        {
+            Parts = Exclusion.Definition,
+        },
+        new(nameof(Rules), "Rules", "Standing rules that choose each column's link ratios.") { Parts = EngineSettings.Rules },
+        new(nameof(LastSigma), "Last variance", "How a column with one link ratio gets its variance.")
+        {
+            Option = "--last-sigma",
+        },
+        new(nameof(BornhuetterFerguson), "Bornhuetter-Ferguson", "Origins to reserve from a prior ultimate.")
+        {
+            Parts = PriorSettings.Definition,
+        },
+        new(nameof(Method), "Method", "The official method, which gives the line's SCR and goes into the total.")
+        {
+            Option = "--method",
+        },
+        new(nameof(Challengers), "Challengers", "Methods to run beside the official one.")
+        {
+            Option = "--challengers",
+            Placeholder = "METHOD,...|all",
+        },
+        new(nameof(ProcessDistribution), "Process error", "The law of the recursive bootstrap's process error.")
+        {
+            Option = "--process-distribution",
+        },
+        new(nameof(Bayesian), "Bayesian method", "The Bayesian method's priors and chains.") { Parts = EngineSettings.Bayesian },
+    ]);
+
     public Method Method { get; init; }
 
     public IReadOnlyList<Method> Challengers { get; init; } = [];
 
     public ProcessDistribution ProcessDistribution { get; init; }
 
-    /// <summary>Null for the defaults.</summary>
     public BayesianSettings? Bayesian { get; init; }
 
     public TailSettings? Tail { get; init; }
@@ -26,16 +70,14 @@ internal sealed record LineAssumptions
 
     public PriorSettings? BornhuetterFerguson { get; init; }
 
-    /// <summary>
-    /// By the newest origin's age in months, the share of its ultimate that has occurred. The default is months/12.
-    /// </summary>
     public IReadOnlyDictionary<int, double> NewestOriginShare { get; init; } = new Dictionary<int, double>();
 
     public static Notice NeedsDates(string what) => Notice.Error(
         "dates-needed", $"{what} are held by date, and these origins have none. Give the date of the last diagonal.");
 
     /// <param name="isStored">False for <c>calc</c>, whose assumptions need not outlast one triangle.</param>
-    public IEnumerable<string> Faults(bool isStored = true) => (Tail?.Faults(isStored) ?? [])
+    public IEnumerable<string> Faults(bool isStored = true) => Definition.Faults(this)
+        .Concat(Tail?.Faults(isStored) ?? [])
         .Concat(NewestOriginShare.SelectMany(share => share.Key is < 1 or > 12
             ? ["The newest origin's share is given by its age in months, from 1 to 12."]
             : new Assumptions { NewestOriginShare = share.Value }.Faults()))

@@ -1,3 +1,4 @@
+using ReserveRisk.Claims.Definitions;
 using ReserveRisk.Engine;
 
 namespace ReserveRisk.Valuing.Settings;
@@ -17,23 +18,42 @@ internal enum OriginYear
 /// <summary>What a line's amounts are. Every result shows it, and what is null was not stated.</summary>
 internal sealed record LineBasis
 {
+    public static Bounds UnitLimits { get; } = new(1e-6, 1e12);
+
+    public static SettingGroup Definition { get; } = new(typeof(LineBasis),
+    [
+        new(nameof(Reinsurance), "Reinsurance", "Whether the amounts are gross or net of reinsurance.")
+        {
+            Option = "--reinsurance",
+        },
+        new(nameof(OriginYear), "Origin year", "Whether the origins are accident years or underwriting years."),
+        new(nameof(Currency), "Currency", "The currency of the amounts, as an ISO 4217 code such as EUR."),
+        new(nameof(Unit), "Unit", "What one in the data stands for.")
+        {
+            Hint = "Write 1000 for amounts in thousands.",
+            Limits = UnitLimits,
+        },
+        new(nameof(Segment), "Segment", "The Solvency II segment of the line.")
+        {
+            Option = "--segment",
+            Placeholder = "[LINE=]SEGMENT",
+        },
+        new(nameof(FirstValuationDate), "First valuation date", "Runs for earlier dates leave the line out."),
+        new(nameof(LastValuationDate), "Last valuation date", "Runs for later dates leave the line out."),
+    ]);
+
     public Reinsurance? Reinsurance { get; init; }
 
     public OriginYear OriginYear { get; init; } = OriginYear.Accident;
 
-    /// <summary>An ISO 4217 code.</summary>
     public string? Currency { get; init; }
 
-    /// <summary>What one in the data stands for: 1000 for amounts in thousands.</summary>
     public double Unit { get; init; } = 1;
 
-    /// <summary>The Solvency II segment.</summary>
     public Segment? Segment { get; init; }
 
-    /// <summary>Runs for earlier dates leave the line out.</summary>
     public DateOnly? FirstValuationDate { get; init; }
 
-    /// <summary>Runs for later dates leave the line out.</summary>
     public DateOnly? LastValuationDate { get; init; }
 
     public bool IsValuedAt(DateOnly date) => !(date < FirstValuationDate) && !(date > LastValuationDate);
@@ -45,9 +65,9 @@ internal sealed record LineBasis
             yield return "The currency must be a code of three capital letters, such as EUR.";
         }
 
-        if (Unit is not (>= 1e-6 and <= 1e12))
+        foreach (var fault in Definition.Faults(this))
         {
-            yield return "The unit must be from 1e-6 to 1e12, such as 1 or 1000.";
+            yield return fault;
         }
 
         if (Segment is { } segment && !Enum.IsDefined(segment))

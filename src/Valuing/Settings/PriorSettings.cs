@@ -1,4 +1,5 @@
 using ReserveRisk.Claims;
+using ReserveRisk.Claims.Definitions;
 using ReserveRisk.Engine;
 
 namespace ReserveRisk.Valuing.Settings;
@@ -6,6 +7,36 @@ namespace ReserveRisk.Valuing.Settings;
 /// <summary>What the claims of some whole origin months are expected to cost: an amount, or premium times a loss ratio.</summary>
 internal sealed record PriorPeriod
 {
+    private const double LargestLossRatio = 10;
+
+    // One month's premium at the largest ratio, grossed up to a year, must still be an amount.
+    private const double LargestAmount = Triangle.MaxAmount / LargestLossRatio / 12;
+
+    public static SettingGroup Definition { get; } = new(typeof(PriorPeriod),
+    [
+        new(nameof(From), "From", "The first day of the first origin month."),
+        new(nameof(To), "To", "The last day of the last origin month."),
+        new(nameof(Ultimate), "Prior ultimate", "What the claims are expected to cost, for Bornhuetter-Ferguson.")
+        {
+            Option = "--prior-ultimate",
+            Placeholder = "ORIGIN=AMOUNT",
+            Limits = new(0, LargestAmount),
+        },
+        new(nameof(Premium), "Premium", "The premium, which gives a prior ultimate with the loss ratio.")
+        {
+            Option = "--prior-premium",
+            Placeholder = "ORIGIN=AMOUNT",
+            Limits = new(0, LargestAmount),
+        },
+        new(nameof(LossRatio), "Loss ratio", "The expected loss ratio on the premium.")
+        {
+            Hint = "Write 0.7 for 70%.",
+            Option = "--prior-loss-ratio",
+            Placeholder = "RATIO",
+            Limits = new(0, LargestLossRatio),
+        },
+    ]);
+
     public required DateOnly From { get; init; }
 
     public required DateOnly To { get; init; }
@@ -14,7 +45,6 @@ internal sealed record PriorPeriod
 
     public double? Premium { get; init; }
 
-    /// <summary>0.7 for 70%.</summary>
     public double? LossRatio { get; init; }
 
     public int MonthsIn(DateRange range) =>
@@ -35,12 +65,7 @@ internal sealed record PriorPeriod
             yield return $"The prior from {From:O} needs either an ultimate, or a premium and a lossRatio.";
         }
 
-        if (!((Ultimate ?? Premium ?? 0) is >= 0 and <= Triangle.MaxAmount / PriorSettings.LargestLossRatio / 12))
-        {
-            yield return $"The ultimate or premium of the prior from {From:O} must be 0 or more, and below 8e15.";
-        }
-
-        if (PriorSettings.LossRatioFault(LossRatio) is { } fault)
+        foreach (var fault in Definition.Faults(this, setting => $"The {setting.Key} of the prior from {From:O}"))
         {
             yield return fault;
         }
@@ -50,19 +75,26 @@ internal sealed record PriorPeriod
 /// <summary>Bornhuetter-Ferguson as the configuration holds it: priors by period, shared among the origins by months.</summary>
 internal sealed record PriorSettings
 {
-    public const double LargestLossRatio = 10;
+    public static SettingGroup Definition { get; } = new(typeof(PriorSettings),
+    [
+        new(nameof(Priors), "Priors", "What the claims of each period of origin are expected to cost.")
+        {
+            Parts = PriorPeriod.Definition,
+        },
+        new(nameof(ThroughAge), "Through age",
+            "The last development year in which an origin is reserved from its prior. It then passes to the chain ladder. In "
+            + "a configuration, every origin up to this age must have a prior.")
+        {
+            Option = "--prior-through-age",
+            Placeholder = "AGE",
+            Limits = new(1),
+            Otherwise = "an origin keeps its prior",
+        },
+    ]);
 
-    /// <summary>
-    /// The origins in their first so many development years are reserved this way, and each must have a prior. Without it,
-    /// every origin that the priors cover is.
-    /// </summary>
     public int? ThroughAge { get; init; }
 
     public required IReadOnlyList<PriorPeriod> Priors { get; init; }
-
-    public static string? LossRatioFault(double? ratio) => ratio is null or (>= 0 and <= LargestLossRatio)
-        ? null
-        : $"A loss ratio is a fraction from 0 to {LargestLossRatio}: write 0.7 for 70%.";
 
     public IEnumerable<string> Faults()
     {

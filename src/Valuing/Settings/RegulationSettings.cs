@@ -1,3 +1,4 @@
+using ReserveRisk.Claims.Definitions;
 using ReserveRisk.Engine;
 
 namespace ReserveRisk.Valuing.Settings;
@@ -11,54 +12,78 @@ internal enum UspMethod
 /// <summary>A segment's inputs to the standard formula. A σ that is null is the regulation's at the valuation date.</summary>
 internal sealed record SegmentSettings
 {
+    public static SettingGroup Definition { get; } = new(typeof(SegmentSettings),
+    [
+        new(nameof(ReserveSigma), "Reserve σ", "The standard deviation for the segment's reserve risk.")
+        {
+            Hint = "Write 9% as 0.09.",
+            Limits = Bounds.Fraction,
+            Otherwise = "the regulation's at the valuation date",
+        },
+        new(nameof(PremiumSigma), "Premium σ", "The standard deviation for the segment's premium risk.")
+        {
+            Hint = "Write 9% as 0.09.",
+            Limits = Bounds.Fraction,
+            Otherwise = "the regulation's at the valuation date",
+        },
+        new(nameof(PremiumVolume), "Premium volume",
+            "The premium volume, in the company's currency and unit. It gives a second charge, for premium and reserve risk "
+            + "together.")
+        {
+            Limits = Bounds.Amount,
+        },
+        new(nameof(Div), "DIV", "The factor for geographical diversification.") { Limits = Bounds.AboveZero(1) },
+        new(nameof(UspMethod), "USP method", "The USP method that is shown to be the more accurate.")
+        {
+            Otherwise = "the more conservative (Article 220)",
+        },
+    ]);
+
     public double? ReserveSigma { get; init; }
 
     public double? PremiumSigma { get; init; }
 
-    /// <summary>In the company's currency and unit. It gives a second charge, for premium and reserve risk together.</summary>
     public double PremiumVolume { get; init; }
 
-    /// <summary>DIV, the factor for geographical diversification.</summary>
     public double Div { get; init; } = 1;
 
-    /// <summary>The method shown to be the more accurate. By default the more conservative applies (Article 220).</summary>
     public UspMethod? UspMethod { get; init; }
 
-    public IEnumerable<string> Faults()
-    {
-        if (ReserveSigma is not (null or (>= 0 and <= 1)) || PremiumSigma is not (null or (>= 0 and <= 1)))
-        {
-            yield return "A sigma must be from 0 to 1: write 9% as 0.09.";
-        }
-
-        if (PremiumVolume is not (>= 0 and <= Triangle.MaxAmount))
-        {
-            yield return "The premium volume must be an amount from 0 to 1e18.";
-        }
-
-        if (Div is not (> 0 and <= 1))
-        {
-            yield return "DIV must be above 0 and at most 1.";
-        }
-    }
+    public IEnumerable<string> Faults() => Definition.Faults(this);
 }
 
 /// <summary>What the company's books say of a line, in the line's own currency and unit.</summary>
 internal sealed record LineBooks
 {
+    public static SettingGroup Definition { get; } = new(typeof(LineBooks),
+    [
+        new(nameof(BookedReserves), "Booked reserves", "The line's booked reserve at each date.")
+        {
+            Parts = BookedReserve.Definition,
+        },
+        new(nameof(FallBackToStandardFormula), "Fall back",
+            "Charge the standard formula on the booked reserve of a line that the model refuses.")
+        {
+            Option = "--fallback",
+        },
+        new(nameof(History), "History", "The booked run-off of earlier years, for USP method 1.")
+        {
+            Parts = BookedYear.Definition,
+            Otherwise = "the triangle is re-reserved at earlier dates",
+        },
+    ]);
+
     public IReadOnlyList<BookedReserve> BookedReserves { get; init; } = [];
 
-    /// <summary>If the model refuses the line, charge the standard formula on its booked reserve.</summary>
     public bool FallBackToStandardFormula { get; init; }
 
-    /// <summary>For USP method 1. With none, the triangle is re-reserved at earlier dates.</summary>
     public IReadOnlyList<BookedYear> History { get; init; } = [];
 
     public IEnumerable<string> Faults()
     {
-        if (BookedReserves.Any(reserve => reserve.Amount is not (>= 0 and <= Triangle.MaxAmount)))
+        foreach (var fault in BookedReserves.SelectMany(reserve => reserve.Faults()))
         {
-            yield return "A booked reserve must be an amount from 0 to 1e18.";
+            yield return fault;
         }
 
         if (FallBackToStandardFormula && BookedReserves.Count == 0)
@@ -83,21 +108,40 @@ internal sealed record LineBooks
 
 internal sealed record BookedReserve : IDated
 {
+    public static SettingGroup Definition { get; } = new(typeof(BookedReserve),
+    [
+        new(nameof(Date), "Date", "The date at which the reserve was booked.") { Otherwise = "it holds at every date" },
+        new(nameof(Amount), "Booked reserve", "A line's booked reserve, for the QIS5 estimators and for falling back.")
+        {
+            Option = "--booked-reserve",
+            Placeholder = "[LINE=]AMOUNT",
+            Limits = Bounds.Amount,
+        },
+    ]);
+
     public DateOnly? Date { get; init; }
 
     public required double Amount { get; init; }
+
+    public IEnumerable<string> Faults() => Definition.Faults(this, setting => $"A booked reserve's {setting.Key}");
 }
 
 /// <summary>One financial year of the claims that were outstanding at its start.</summary>
 internal sealed record BookedYear
 {
+    public static SettingGroup Definition { get; } = new(typeof(BookedYear),
+    [
+        new(nameof(YearEnd), "Year-end", "The last day of the financial year."),
+        new(nameof(Opening), "Opening", "The best estimate at the year's start."),
+        new(nameof(Payments), "Payments", "What was paid in the year on the claims that were outstanding at its start."),
+        new(nameof(Closing), "Closing", "The best estimate at the year's end, for the same claims."),
+    ]);
+
     public required DateOnly YearEnd { get; init; }
 
-    /// <summary>The best estimate at the year's start.</summary>
     public required double Opening { get; init; }
 
     public required double Payments { get; init; }
 
-    /// <summary>The best estimate at the year's end, for the same claims.</summary>
     public required double Closing { get; init; }
 }

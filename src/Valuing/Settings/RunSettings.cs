@@ -1,3 +1,4 @@
+using ReserveRisk.Claims.Definitions;
 using ReserveRisk.Engine;
 
 namespace ReserveRisk.Valuing.Settings;
@@ -7,13 +8,29 @@ namespace ReserveRisk.Valuing.Settings;
 /// </summary>
 internal sealed record RunSettings
 {
+    public static SettingGroup Definition { get; } = new(typeof(RunSettings),
+    [
+        new(nameof(Simulations), "Paths", "The paths to simulate for each line; 0 for the closed form only.")
+        {
+            Option = "--simulations",
+            Limits = new(0, SimulationOptions.MaxCount),
+        },
+        new(nameof(Seed), "Seed", "The seed of the random numbers.") { Option = "--seed" },
+        new(nameof(Errors), "Errors", "The sources of error to simulate.") { Option = "--errors" },
+        new(nameof(Years), "Future years", "The future years to simulate, reserving again after each.")
+        {
+            Option = "--years",
+            Placeholder = "K",
+            Limits = new(1, SimulationOptions.MaxYears),
+        },
+    ]);
+
     public int Simulations { get; init; } = SimulationOptions.DefaultCount;
 
     public long Seed { get; init; } = SimulationOptions.DefaultSeed;
 
     public ErrorSources Errors { get; init; }
 
-    /// <summary>The future years to simulate.</summary>
     public int Years { get; init; } = 1;
 
     public IEnumerable<string> Faults() => For("", threads: null).Faults();

@@ -1,3 +1,4 @@
+using ReserveRisk.Claims.Definitions;
 using ReserveRisk.Engine;
 
 namespace ReserveRisk.Valuing.Settings;
@@ -5,15 +6,25 @@ namespace ReserveRisk.Valuing.Settings;
 /// <summary>A spot curve: a file when it is written, and the file's rates once it is stored.</summary>
 internal sealed record CurveSettings : IDated
 {
-    /// <summary>The date of the curve. A file with a column of dates gives its own.</summary>
+    public static SettingGroup Definition { get; } = new(typeof(CurveSettings),
+    [
+        new(nameof(Date), "Date", "The date of the curve. A file with a column of dates gives its own."),
+        new(nameof(Currency), "Currency", "The currency to which the curve applies.") { Otherwise = "the company's" },
+        new(nameof(File), "File", "A file of spot rates by maturity, for the discounted best estimate and the risk margin.")
+        {
+            Option = "--curve",
+            Placeholder = "FILE",
+        },
+        new(nameof(Source), "Source", "Where the rates came from.") { Otherwise = "the file's name" },
+        new(nameof(Rates), "Rates", "The points of the curve, in place of a file.") { Parts = EngineSettings.SpotRate },
+    ]);
+
     public DateOnly? Date { get; init; }
 
-    /// <summary>By default the company's.</summary>
     public string? Currency { get; init; }
 
     public string? File { get; init; }
 
-    /// <summary>Where the rates came from: the file's name, unless something else is given.</summary>
     public string? Source { get; init; }
 
     public IReadOnlyList<SpotRate> Rates { get; init; } = [];
@@ -34,6 +45,30 @@ internal enum ScrRunOff
 /// <summary>The risk margin's choices. A parameter that is null is the regime's at the valuation date.</summary>
 internal sealed record RiskMarginSettings
 {
+    public static SettingGroup Definition { get; } = new(typeof(RiskMarginSettings),
+    [
+        new(nameof(Jurisdiction), "Jurisdiction", "Whose rules set the risk margin.") { Option = "--jurisdiction" },
+        new(nameof(RunOff), "Run-off", "What future SCRs follow in the risk margin.") { Option = "--scr-run-off" },
+        new(nameof(CostOfCapital), "Cost of capital", "The yearly cost of holding the SCR.")
+        {
+            Hint = "Write 6% as 0.06.",
+            Limits = Bounds.Fraction,
+            Otherwise = "the regime's at the valuation date",
+        },
+        new(nameof(Lambda), "Lambda", "The factor by which each later year's SCR is tapered.")
+        {
+            Hint = "Write 96% as 0.96.",
+            Limits = Bounds.Fraction,
+            Otherwise = "the regime's at the valuation date",
+        },
+        new(nameof(Floor), "Floor", "The least that the taper may come to.")
+        {
+            Hint = "Write 50% as 0.5.",
+            Limits = Bounds.Fraction,
+            Otherwise = "the regime's at the valuation date",
+        },
+    ]);
+
     public Jurisdiction Jurisdiction { get; init; }
 
     public ScrRunOff RunOff { get; init; }
@@ -44,9 +79,7 @@ internal sealed record RiskMarginSettings
 
     public double? Floor { get; init; }
 
-    public IEnumerable<string> Faults() => new[] { CostOfCapital, Lambda, Floor }.All(value => value is null or (>= 0 and <= 1))
-        ? []
-        : ["The risk margin's costOfCapital, lambda and floor must be from 0 to 1: write 6% as 0.06."];
+    public IEnumerable<string> Faults() => Definition.Faults(this, setting => $"The risk margin's {setting.Key}");
 
     public RiskMarginRegime At(DateOnly? date)
     {

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Mvc;
 using ReserveRisk.Claims;
 using ReserveRisk.Dashboard.Access;
+using ReserveRisk.Dashboard.Forms;
 using ReserveRisk.Intake;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Inputs;
@@ -14,8 +15,7 @@ namespace ReserveRisk.Dashboard.Pages.Data;
 [RequestFormLimits(MultipartBodyLengthLimit = Uploads.MostBytes)]
 internal sealed class DataPage(Uploads uploads) : DashboardPage
 {
-    [BindProperty(Name = "read")]
-    public ReadOptions Options { get; set; } = new();
+    public SettingsForm Reading => SettingsForm.Sent("read", Request);
 
     /// <summary>Whether an import was made on the way here.</summary>
     [FromQuery]
@@ -52,18 +52,7 @@ internal sealed class DataPage(Uploads uploads) : DashboardPage
     private ClaimsImport Read(Upload upload)
     {
         Upload = upload;
-        var options = Options with
-        {
-            FileName = upload.FileName,
-            By = Sent("split")?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [],
-            Separator = Sent("separator") switch
-            {
-                null => null,
-                "tab" => '\t',
-                [var character] => character,
-                _ => throw new BadInputException("The separator is one character, or the word tab."),
-            },
-        };
+        var options = Reading.Apply(new ReadOptions { FileName = upload.FileName }, ReadOptions.Definition.Settings);
         return ClaimsImport.Read(upload.Path, options, Sent("line"), HttpContext.RequestAborted);
     }
 }

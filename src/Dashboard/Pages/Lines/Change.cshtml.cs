@@ -26,11 +26,14 @@ internal sealed class ChangePage : RunPage
     [BindProperty]
     public int[] Restore { get; set; } = [];
 
-    [BindProperty]
-    public TailForm Tail { get; set; } = new();
+    [BindProperty(Name = "tail.kind")]
+    public TailKind TailKind { get; set; }
 
     [BindProperty]
     public int BasedOn { get; set; }
+
+    /// <summary>The tail as it was sent, unless the page starts afresh from the assumptions in effect.</summary>
+    public TailForm Tail { get => field ?? TailForm.Sent(TailKind, Request); private set; }
 
     public LineResult Line { get; private set; } = null!;
 

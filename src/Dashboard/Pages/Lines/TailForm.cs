@@ -1,5 +1,6 @@
 using ReserveRisk.Claims;
-using ReserveRisk.Engine;
+using ReserveRisk.Claims.Definitions;
+using ReserveRisk.Dashboard.Forms;
 using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Dashboard.Pages.Lines;
@@ -12,49 +13,49 @@ internal enum TailKind
 }
 
 /// <summary>A tail as a form holds it: the fields of both kinds, of which only the chosen kind's count.</summary>
-internal sealed record TailForm
+internal sealed record TailForm(TailKind Kind, SettingsForm Fields)
 {
-    public TailKind Kind { get; set; }
+    private const string Prefix = "tail";
 
-    public int? UltimateAge { get; set; }
-
-    public int? FitFrom { get; set; }
-
-    public int? FitTo { get; set; }
-
-    public TailCurve? Curve { get; set; }
-
-    public double? Mean { get; set; }
-
-    public double? StandardDeviation { get; set; }
-
-    public int? Years { get; set; }
-
-    public TailDistribution Distribution { get; set; }
-
-    public static TailForm Of(TailSettings? tail) => tail is null ? new() : new()
+    public static TailForm Of(TailSettings? tail)
     {
-        Kind = tail.Mean is null ? TailKind.Fitted : TailKind.GivenByHand,
-        UltimateAge = tail.UltimateAge,
-        FitFrom = tail.FitFrom,
-        FitTo = tail.FitTo,
-        Curve = tail.Curve,
-        Mean = tail.Mean,
-        StandardDeviation = tail.StandardDeviation,
-        Years = tail.Years,
-        Distribution = tail.Distribution,
+        var kind = tail switch
+        {
+            null => TailKind.None,
+            { Mean: null } => TailKind.Fitted,
+            _ => TailKind.GivenByHand,
+        };
+        return new(kind, SettingsForm.Showing(Prefix, tail));
+    }
+
+    public static TailForm Sent(TailKind kind, HttpRequest request) => new(kind, SettingsForm.Sent(Prefix, request));
+
+    public static bool IsForFitted(Setting setting) =>
+        setting.Name is not (nameof(TailSettings.Mean) or nameof(TailSettings.StandardDeviation) or nameof(TailSettings.Years));
+
+    public static bool IsForGiven(Setting setting) => !IsForFitted(setting) || setting.Name == nameof(TailSettings.Distribution);
+
+    /// <exception cref="BadInputException">A field that the chosen kind needs is blank, or cannot be read.</exception>
+    public TailSettings? ToSettings() => Kind switch
+    {
+        TailKind.None => null,
+        TailKind.Fitted => Fitted(),
+        _ => Given(),
     };
 
-    /// <exception cref="BadInputException">A field that the chosen kind needs is blank.</exception>
-    public TailSettings? ToSettings() => this switch
+    private TailSettings Fitted()
     {
-        { Kind: TailKind.None } => null,
-        { Kind: TailKind.Fitted, UltimateAge: null } =>
-            throw new BadInputException("Give the ultimate age up to which the tail is fitted."),
-        { Kind: TailKind.Fitted } =>
-            new() { UltimateAge = UltimateAge, FitFrom = FitFrom, FitTo = FitTo, Curve = Curve, Distribution = Distribution },
-        { Mean: { } mean, StandardDeviation: { } deviation, Years: not null } when double.IsFinite(mean + deviation) =>
-            new() { Mean = Mean, StandardDeviation = StandardDeviation, Years = Years, Distribution = Distribution },
-        _ => throw new BadInputException("A tail given by hand needs its factor, its standard deviation and its years."),
-    };
+        var tail = Fields.Apply(new TailSettings(), TailSettings.Definition.Settings.Where(IsForFitted));
+        return tail.UltimateAge is not null
+            ? tail
+            : throw new BadInputException("Give the ultimate age up to which the tail is fitted.");
+    }
+
+    private TailSettings Given()
+    {
+        var tail = Fields.Apply(new TailSettings(), TailSettings.Definition.Settings.Where(IsForGiven));
+        return tail is { Mean: { } mean, StandardDeviation: { } deviation, Years: not null } && double.IsFinite(mean + deviation)
+            ? tail
+            : throw new BadInputException("A tail given by hand needs its factor, its standard deviation and its years.");
+    }
 }
