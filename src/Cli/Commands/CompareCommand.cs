@@ -23,13 +23,12 @@ internal static class CompareCommand
                     return ExitCode.Done;
                 }
 
-                Cell[][] inputs = [.. runs.Inputs.Where(input => input.Differs)
-                    .Select(input => new Cell[] { input.Label, input.First ?? "none", input.Second ?? "none" })];
-                var verdict = inputs.Length == 0 ? " Their inputs are the same." : "";
+                var inputs = ComparisonTables.Inputs(runs, differ: true);
+                var verdict = inputs.Rows.Count == 0 ? " Their inputs are the same." : "";
                 Terminal.Line($"Run {runs.FirstRun} against run {runs.SecondRun}.{verdict}");
-                TablePrinter.Print(new("Inputs that differ", ["Input", $"Run {runs.FirstRun}", $"Run {runs.SecondRun}"], inputs));
-                TablePrinter.Print(ReviewTables.Compared(runs, "The company", runs.Total));
-                TablePrinter.Print(ReviewTables.Compared(runs, "The lines", runs.Lines));
+                inputs.Print();
+                ComparisonTables.Company(runs).Print();
+                ComparisonTables.Lines(runs).Print();
                 return ExitCode.Done;
             });
     }

@@ -3,8 +3,7 @@ using ReserveRisk.Cli.Output;
 using ReserveRisk.Engine;
 using ReserveRisk.Persistence.History;
 using ReserveRisk.Pipeline.Runs;
-using ReserveRisk.Valuing;
-using ReserveRisk.Valuing.Settings;
+using ReserveRisk.Reports.Tables;
 
 namespace ReserveRisk.Cli.Commands;
 
@@ -52,9 +51,9 @@ internal static class HistoryCommand
         {
             Terminal.Json(rows);
         }
-        else if (rows.Count > 0)
+        else
         {
-            PrintTable(rows);
+            HistoryTables.ByDate(rows).Print();
         }
     }
 
@@ -69,28 +68,5 @@ internal static class HistoryCommand
                     $"At {row.ValuationDate:O}, run {row.Id} has no SCR, but run {earlier.Id} has. --all lists every run.");
             }
         }
-    }
-
-    private static void PrintTable(IReadOnlyList<HistoryRow> rows)
-    {
-        var scale = rows.Max(row => row.BestEstimate ?? row.PartialScr);
-        var table =
-            new TextTable(5, "Date", "Run", "Status", "Standing", "In", "SCR", "Best estimate", "Standard formula", "Warnings");
-        foreach (var row in rows)
-        {
-            var trial = row.Simulations == 0 ? ", closed form only" : row.AllErrors ? "" : ", not all errors";
-            table.Row(
-                $"{row.ValuationDate:O}",
-                $"{row.Id}",
-                row.Status + trial,
-                ResultJson.Name(row.Standing),
-                LineBasis.Money(row.Currency, row.Unit ?? 1),
-                row.PartialScr is null ? Figures.Amount(row.Scr, scale) : $"(part: {Figures.Amount(row.PartialScr, scale)})",
-                Figures.Amount(row.BestEstimate, scale),
-                Figures.Amount(row.StandardFormula, scale),
-                $"{row.Warnings}");
-        }
-
-        table.Print();
     }
 }

@@ -3,7 +3,7 @@ using ReserveRisk.Cli.Output;
 using ReserveRisk.Engine;
 using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Pipeline.Imports;
-using ReserveRisk.Valuing;
+using ReserveRisk.Reports.Tables;
 
 namespace ReserveRisk.Cli.Commands;
 
@@ -56,13 +56,7 @@ internal static class ImportCommand
 
     private static void Print(IReadOnlyList<ImportedLine> lines, bool isPreview)
     {
-        var table = new TextTable(3, "Line", "Data", "Complete through", "Version");
-        foreach (var line in lines)
-        {
-            table.Row(line.Name, ResultJson.Name(line.Change), $"{line.CompleteThrough:O}", $"{line.Version}");
-        }
-
-        table.Print();
+        ImportTables.OfFile(lines).Print();
         Terminal.Notices(lines.SelectMany((line, index) => line.Notices
             .Where(notice => index == 0 || notice.Severity != Severity.Info)
             .Select(notice => lines.Count == 1 ? notice : notice with { Message = $"{line.Name}: {notice.Message}" })));

@@ -3,6 +3,7 @@ using ReserveRisk.Claims;
 using ReserveRisk.Cli.Output;
 using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Pipeline.Audit;
+using ReserveRisk.Reports.Tables;
 
 namespace ReserveRisk.Cli.Commands;
 
@@ -28,17 +29,19 @@ internal static class LogCommand
                 var entries = filter.Limit > 0
                     ? AuditTrail.InOrder(store, filter)
                     : throw new BadInputException("--last must be at least 1.");
-                Answer.Print(parsed.GetValue(json), entries.Select(AsJson), entries.SelectMany(Lines));
+                if (parsed.GetValue(json))
+                {
+                    Terminal.Json(entries.Select(AsJson));
+                }
+                else
+                {
+                    AuditTables.Log(entries).Print();
+                }
+
                 return ExitCode.Done;
             });
     }
 
     private static object AsJson(LogEntry entry) =>
         new { entry.Sequence, entry.At, entry.Kind, By = entry.Actor, entry.RunId, entry.Summary, entry.Details, entry.Hash };
-
-    private static IEnumerable<string> Lines(LogEntry entry) =>
-    [
-        $"{entry.Sequence,6}  {RunPrinter.Moment(entry.At)}  {entry.Actor}: {entry.Summary}",
-        .. (entry.Details?.ReplaceLineEndings("\n").Split('\n') ?? []).Select(detail => $"          | {detail}"),
-    ];
 }

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using ReserveRisk.Cli.Output;
 using ReserveRisk.Pipeline.Audit;
-using ReserveRisk.Valuing;
+using ReserveRisk.Reports.Tables;
 
 namespace ReserveRisk.Cli.Commands;
 
@@ -36,19 +36,7 @@ internal static class ReplayCommand
 
     private static void Print(ReplayReport report)
     {
-        var table = new TextTable(3, "Line", "Outcome", "Largest gap in", "Relative gap", "Stored SCR", "Replayed SCR");
-        foreach (var part in report.Lines.Append(report.Total).OfType<Replayed>())
-        {
-            table.Row(
-                part.Name ?? "Total",
-                part.Outcome == ReplayOutcome.WithinTolerance ? "within tolerance" : ResultJson.Name(part.Outcome),
-                part.Where ?? "",
-                part.Gap is { } gap ? $"{gap:G2}" : Figures.None,
-                Figures.Amount(part.StoredScr),
-                Figures.Amount(part.ReplayedScr));
-        }
-
-        table.Print();
+        AuditTables.Replay(report).Print();
         foreach (var correction in report.Corrections)
         {
             Terminal.Line($"Corrected in version {correction.CalculationVersion} of the calculation: {correction.Description}");

@@ -50,14 +50,14 @@ internal static class SensitivityCommand
 
             if (convergence is not null)
             {
-                TablePrinter.Print(ReviewTables.Convergence(only is null ? convergence.OfCompany() : convergence));
+                SensitivityTables.Convergence(only is null ? convergence.OfCompany() : convergence).Print();
             }
 
-            TablePrinter.Print(ReviewTables.Sensitivities(sensitivities));
+            SensitivityTables.Cases(sensitivities).Print();
             Terminal.Notices(sensitivities.SelectMany(each => each.Cases.SelectMany(change => change.Notices
                 .Where(notice => notice.Severity == Severity.Error)
                 .Select(notice =>
-                    notice with { Message = $"{each.Name ?? ReviewTables.Company}, {change.Label}: {notice.Message}" }))));
+                    notice with { Message = $"{each.Name ?? Headings.Company}, {change.Label}: {notice.Message}" }))));
             return ExitCode.Done;
         });
     }

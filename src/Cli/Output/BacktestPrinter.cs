@@ -17,10 +17,12 @@ internal static class BacktestPrinter
     {
         var (lines, summary) = (backtest.Lines, backtest.Summary);
         var isLong = lines.Count > MostLines;
-        TablePrinter.Print(ReviewTables.Years(
-            isLong ? "The lines that lost more than their SCR (--json has every line)" : "The last year against its prediction",
-            lines.Where(line => !isLong || line.Breach == true).Append(backtest.Total).OfType<TestedYear>()
-                .Select(line => ((DateOnly?)null, line))));
+        BacktestTables.OfFile(backtest, breachesOnly: isLong).Print();
+        if (isLong)
+        {
+            Terminal.Line("--json has every line.");
+        }
+
         Terminal.Notices(lines.SelectMany((line, index) => line.Notices
             .Where(notice => lines.Count == 1 || (!isLong && notice.Severity >= Severity.Warning)
                 || (index == 0 && notice.Code == LineReading.ReadAsCode))
@@ -28,12 +30,7 @@ internal static class BacktestPrinter
         Terminal.Notices(backtest.Total?.Notices ?? []);
         if (summary.All.Tested > 1)
         {
-            var bands = summary.Percentiles.Select(band => new Cell[]
-            {
-                $"{Figures.Percent(band.From)} to {Figures.Percent(band.To)}", Cell.Count(band.Count),
-                Cell.Expected(band.Expected),
-            });
-            TablePrinter.Print(new("Where the realised CDRs fell", ["Percentile", "Lines", "Expected"], [.. bands]));
+            BacktestTables.Bands(summary).Print();
         }
 
         var causes = lines.Where(line => line.Status != LineStatus.Valued)

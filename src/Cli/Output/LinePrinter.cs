@@ -1,4 +1,5 @@
 using ReserveRisk.Engine;
+using ReserveRisk.Reports;
 using ReserveRisk.Reports.Tables;
 using ReserveRisk.Valuing;
 using ReserveRisk.Valuing.Lines;
@@ -16,13 +17,13 @@ internal static class LinePrinter
         Terminal.Line($"{line.Name}{date}: {ResultJson.Name(line.Status)} ({line.Basis.Describe()})");
         if (line.ClosedForm is { } closedForm)
         {
-            TablePrinter.PrintRows(LineTables.Factors(line));
+            LineTables.Factors(line).Print();
             PrintErrors(line, closedForm);
         }
 
         if (line.Simulation is { } simulation)
         {
-            PrintSimulation(simulation, line.BestEstimate);
+            PrintSimulation(line, simulation);
         }
 
         if (line.ClosedForm is { } errors)
@@ -30,11 +31,11 @@ internal static class LinePrinter
             if (errors.LogNormalScr is { } scr)
             {
                 Terminal.Line(
-                    $"A log-normal fitted to the closed form implies an SCR of {Figures.Amount(scr, line.BestEstimate)}.");
+                    $"A log-normal fitted to the closed form implies an SCR of {Figures.Amount(scr, Show.Scale(line))}.");
             }
 
             MethodsPrinter.PrintChallengers(line);
-            MethodsPrinter.PrintYears(line, errors);
+            MethodsPrinter.PrintYears(line);
         }
 
         if (line.Diagnostics is { } diagnostics)
@@ -48,10 +49,9 @@ internal static class LinePrinter
 
     private static void PrintErrors(LineResult line, ClosedForm closedForm)
     {
-        string Amount(double? amount) => Figures.Amount(amount, line.BestEstimate);
+        string Amount(double? amount) => Figures.Amount(amount, Show.Scale(line));
         var total = closedForm.Total;
-        Terminal.Line("Standard errors over one year, and Mack's to ultimate");
-        TablePrinter.PrintRows(LineTables.Errors(line), line.BestEstimate);
+        LineTables.Errors(line).Print();
         Terminal.Line($"Other closed forms: linearised {Amount(total.Linearised)}, exact {Amount(total.Exact)}, "
             + $"against the true CDR {Amount(total.TrueCdr)}.");
         var years = closedForm.RunOff.Reverse().SkipWhile(error => error == 0).Reverse().Select(error => Amount(error)).ToList();
@@ -62,18 +62,9 @@ internal static class LinePrinter
         }
     }
 
-    private static void PrintSimulation(Simulation simulation, double? scale)
+    private static void PrintSimulation(LineResult line, Simulation simulation)
     {
-        double[] levels = [0.005, 0.05, 0.5, 0.95, 0.995];
-        string Amount(double? amount) => Figures.Amount(amount, scale);
-        var table = new TextTable(1, ["", "Mean", "Deviation", .. levels.Select(level => Figures.Percent(level))]);
-        void Row(string name, Distribution values) => table.Row([
-            name, Amount(values.Mean), Amount(values.Sd),
-            .. values.Quantiles.Where(q => levels.Contains(q.Level)).Select(q => Amount(q.Value))]);
-
-        Row("CDR", simulation.Cdr);
-        Row("Payments", simulation.Payments);
-        Row("Next best estimate", simulation.BestEstimateNext);
+        string Amount(double? amount) => Figures.Amount(amount, Show.Scale(line));
         Terminal.Line();
         var law = simulation.ProcessDistribution switch
         {
@@ -83,7 +74,7 @@ internal static class LinePrinter
         };
         Terminal.Line(
             $"Simulation: {simulation.Method}{law}, {Figures.Fixed(simulation.Count, 0)} paths, seed {simulation.Seed}");
-        table.Print();
+        DistributionTables.OfLine(line, inBrief: true).Print();
         Terminal.Line($"SCR {Amount(simulation.Scr)} ± {Amount(simulation.ScrStandardError)} (Monte Carlo standard error). "
             + $"Expected shortfall {Amount(simulation.ExpectedShortfall)}.");
         MethodsPrinter.PrintConvergence(simulation);

@@ -10,7 +10,11 @@ internal static class MethodsPrinter
 {
     public static void PrintChallengers(LineResult line)
     {
-        TablePrinter.Print(LineTables.Challengers(line), line.BestEstimate);
+        if (line.Challengers.Count > 0)
+        {
+            LineTables.Challengers(line).Print();
+        }
+
         foreach (var challenger in line.Challengers.Where(challenger => challenger.Simulation is not null))
         {
             PrintConvergence(challenger.Simulation!);
@@ -30,29 +34,11 @@ internal static class MethodsPrinter
         }
     }
 
-    public static void PrintYears(LineResult line, ClosedForm closedForm)
+    public static void PrintYears(LineResult line)
     {
-        string Amount(double? amount) => Figures.Amount(amount, line.BestEstimate);
-        var simulation = line.Challengers.Select(challenger => challenger.Simulation).Prepend(line.Simulation)
-            .FirstOrDefault(each => each?.ByYear.Count > 1);
-        if (simulation is null)
+        if (LineTables.OverSeveralYears(line) is { } simulation)
         {
-            return;
+            LineTables.FutureYears(line, simulation).Print();
         }
-
-        var table = new TextTable(
-            0, "Year", "Payments", "Closing reserve", "Mean CDR", "Deviation", "Closed form", "99.5% loss", "99.5% loss to date");
-        foreach (var year in simulation.ByYear)
-        {
-            double?[] amounts = [
-                year.Payments.Mean, year.BestEstimateNext.Mean, year.Mean, year.Sd,
-                closedForm.RunOff.ElementAtOrDefault(year.Year - 1),
-                year.Scr, -year.CumulativeCdr.Quantiles.First(quantile => quantile.Level == 0.005).Value];
-            table.Row([$"{year.Year}", .. amounts.Select(Amount)]);
-        }
-
-        Terminal.Line();
-        Terminal.Line($"Future years, by the {simulation.Method} method");
-        table.Print();
     }
 }

@@ -1,6 +1,8 @@
 using ReserveRisk.Engine;
 using ReserveRisk.Intake;
+using ReserveRisk.Reports.Tables;
 using ReserveRisk.Valuing;
+using ReserveRisk.Valuing.Capital;
 using ReserveRisk.Valuing.Lines;
 
 namespace ReserveRisk.Cli.Output;
@@ -26,30 +28,15 @@ internal static class ReportPrinter
         }
         else
         {
-            PrintSummary(report.Lines);
+            PrintSummary(report.Lines, report.Total);
         }
 
         TotalPrinter.Print(report);
     }
 
-    private static void PrintSummary(IReadOnlyList<LineResult> lines)
+    private static void PrintSummary(IReadOnlyList<LineResult> lines, TotalResult? total)
     {
-        var scale = lines.Max(line => line.BestEstimate);
-        var table = new TextTable(2, "Line", "Status", "Best estimate", "Closed form", "Simulated", "SCR", "± error", "Warnings");
-        foreach (var line in lines)
-        {
-            double?[] amounts =
-                [line.BestEstimate, line.ClosedForm?.Total.Prediction, line.Simulation?.Cdr.Sd, line.Scr,
-                    line.Simulation?.ScrStandardError];
-            table.Row([
-                line.Name,
-                ResultJson.Name(line.Status),
-                .. amounts.Select(amount => Figures.Amount(amount, scale)),
-                $"{line.Notices.Count(notice => notice.Severity == Severity.Warning)}"]);
-        }
-
-        table.Print();
-        Terminal.Line("Closed form and simulated are standard deviations of the one-year claims development result.");
+        CompanyTables.Lines(lines, total).Print();
         foreach (var basis in lines.GroupBy(line => line.Basis.Describe()))
         {
             var names = basis.Count() == lines.Count ? "all lines" : string.Join(", ", basis.Select(line => line.Name));

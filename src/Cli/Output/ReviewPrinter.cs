@@ -17,12 +17,12 @@ internal static class ReviewPrinter
         {
             if (bridge.Of(only) is { } movement)
             {
-                TablePrinter.Print(ReviewTables.Steps(bridge, movement));
+                BridgeTables.Steps(bridge, movement).Print();
             }
 
             if (only is null && bridge.Lines.Count <= MostLines && (bridge.Lines.Count > 1 || bridge.Total is null))
             {
-                TablePrinter.Print(ReviewTables.StepsByLine(bridge));
+                BridgeTables.StepsByLine(bridge).Print();
             }
 
             Terminal.Notices(bridge.Notices);
@@ -32,11 +32,9 @@ internal static class ReviewPrinter
         {
             var lines = backtest.Lines.Where(line => only is null ? backtest.Lines.Count <= MostLines : line.Name == only);
             var years = (only is null && backtest.Lines.Count > 1 ? lines.Append(backtest.Total) : lines).ToList();
-            TablePrinter.Print(ReviewTables.Years(
-                $"The year since {backtest.FromDate:O}, against run {backtest.FromRun}",
-                years.Select(year => ((DateOnly?)null, year))));
+            BacktestTables.OneYear(backtest, years).Print();
             Terminal.Notices(years.SelectMany(year => year.Notices.Where(notice => notice.Severity >= Severity.Warning)
-                .Select(notice => notice with { Message = $"{year.Name ?? ReviewTables.Company}: {notice.Message}" })));
+                .Select(notice => notice with { Message = $"{year.Name ?? Headings.Company}: {notice.Message}" })));
         }
     }
 }

@@ -1,5 +1,6 @@
 using ReserveRisk.Persistence.History;
 using ReserveRisk.Pipeline.Review;
+using ReserveRisk.Reports;
 using ReserveRisk.Valuing;
 
 namespace ReserveRisk.Cli.Output;
@@ -20,7 +21,7 @@ internal static class RunPrinter
         var standing = ResultJson.Name(Standings.Of(run.Official, run.Approvals.Count > 0));
         Terminal.Line(
             $"Run {run.Id} at {run.ValuationDate:O}: {ResultJson.Name(run.Status)}, {standing}. {run.Reason}".TrimEnd());
-        Terminal.Line($"Started by {run.StartedBy} on {Moment(run.StartedAt)}, with release {run.Release}.");
+        Terminal.Line($"Started by {run.StartedBy} on {Show.Second(run.StartedAt)}, with release {run.Release}.");
         Terminal.Line(run.Configured is { } configured
             ? Signed($"Assumptions: version {run.ConfigurationVersion}, by", configured)
             : "Assumptions: the defaults.");
@@ -48,9 +49,7 @@ internal static class RunPrinter
         }
     }
 
-    public static string Moment(DateTimeOffset at) => $"{at.UtcDateTime:yyyy-MM-dd HH:mm:ss} UTC";
-
     private static string Signed(string what, Signature signature) =>
-        $"{what} {signature.By} on {Moment(signature.At)}"
+        $"{what} {signature.By} on {Show.Second(signature.At)}"
         + (signature.Text is null ? "." : $": {signature.Text.ReplaceLineEndings(" ")}");
 }

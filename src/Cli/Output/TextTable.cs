@@ -1,35 +1,46 @@
+using ReserveRisk.Reports.Presentation;
 using Spectre.Console;
-using Spectre.Console.Rendering;
 
 namespace ReserveRisk.Cli.Output;
 
-/// <summary>A table on standard output whose cells are text, never markup.</summary>
-internal sealed class TextTable
+/// <summary>Renders a table on standard output. Its entries are text, never markup.</summary>
+internal static class TextTable
 {
-    // A figure must never be wrapped or cut to fit, so the table is laid out as if the terminal were this wide.
-    private const int Width = 1000;
+    // Nothing may be wrapped or cut to fit, so the table is laid out as if the terminal were this wide.
+    private const int Width = 1_000_000;
 
-    private readonly Table table = new Table().Border(TableBorder.Simple);
-
-    /// <param name="textColumns">How many columns, from the first, hold words. The others hold figures and align right.</param>
-    /// <param name="headers">The columns' headings.</param>
-    public TextTable(int textColumns, params IEnumerable<string> headers)
+    /// <summary>Prints the table with its title and its note, unless it has no rows.</summary>
+    public static void Print(this ReportTable table)
     {
-        foreach (var (index, header) in headers.Index())
+        if (table.Rows.Count == 0)
         {
-            table.AddColumn(
-                new TableColumn(Cell(header)) { Alignment = index < textColumns ? Justify.Left : Justify.Right, NoWrap = true });
+            return;
+        }
+
+        Terminal.Line();
+        Terminal.Line(table.Title);
+        Console.Out.WriteLine(string.Join(Environment.NewLine, Lines(table)));
+        if (table.For(Media.Terminal).Note is { } note)
+        {
+            Terminal.Line(note);
         }
     }
 
-    public TextTable Row(params IEnumerable<string> cells)
+    public static IEnumerable<string> Lines(ReportTable whole)
     {
-        table.AddRow(cells.Select(Cell));
-        return this;
-    }
+        var table = whole.For(Media.Terminal);
+        var grid = new Table { Border = TableBorder.Simple, ShowHeaders = table.HasHeadings };
+        foreach (var column in table.Columns)
+        {
+            var side = column.Kind == ColumnKind.Figure ? Justify.Right : Justify.Left;
+            grid.AddColumn(new Spectre.Console.TableColumn(new Text(Terminal.Plain(column.Heading))) { Alignment = side });
+        }
 
-    public void Print()
-    {
+        foreach (var row in table.Rows)
+        {
+            grid.AddRow(row.Entries.Select(Cell));
+        }
+
         using var text = new StringWriter();
         var console = AnsiConsole.Create(new AnsiConsoleSettings
         {
@@ -40,12 +51,14 @@ internal sealed class TextTable
         });
         console.Profile.Width = Width;
         console.Profile.Capabilities.Unicode = true;
-        console.Write(table);
-        Console.Out.WriteLine();
-        Console.Out.WriteLine(string.Join(
-            Environment.NewLine, text.ToString().Split('\n').Select(row => row.TrimEnd()).Where(row => row.Length > 0)));
-        Console.Out.WriteLine();
+        console.Write(grid);
+        return text.ToString().Split('\n').Select(line => line.TrimEnd()).Where(line => line.Length > 0);
     }
 
-    private static IRenderable Cell(string text) => new Text(Terminal.Plain(text));
+    // Each line of the details is marked, so that users' text cannot pass for a row.
+    private static Text Cell(Entry entry)
+    {
+        var details = entry.Details?.ReplaceLineEndings("\n").Split('\n').Select(line => $"| {line}") ?? [];
+        return new(string.Join('\n', details.Prepend(entry.WithAside).Select(Terminal.Plain)));
+    }
 }

@@ -1,4 +1,4 @@
-using ReserveRisk.Engine;
+using ReserveRisk.Reports;
 using ReserveRisk.Reports.Tables;
 using ReserveRisk.Valuing;
 using ReserveRisk.Valuing.Capital;
@@ -19,7 +19,7 @@ internal static class TotalPrinter
             return;
         }
 
-        string Amount(double? amount) => Figures.Amount(amount, total.BestEstimate);
+        string Amount(double? amount) => Figures.Amount(amount, Show.Scale(total));
         var isItsLine = report.Lines.Count == 1 && total.Lines is [] or [{ IsFallback: false, Conversion: 1 }];
         if (!isItsLine)
         {
@@ -33,13 +33,14 @@ internal static class TotalPrinter
 
         if (total.StandardFormula is { } formula)
         {
-            TablePrinter.Print(RunTables.Segments(total), total.BestEstimate);
+            CapitalTables.Segments(total, formula).Print();
             if (formula.ChargeWithPremium is not null)
             {
                 Terminal.Line($"With premium risk, the standard formula gives {Amount(formula.ChargeWithPremium)}.");
             }
 
-            PrintUsps(formula.Segments);
+            CapitalTables.Usps(formula).Print();
+            CapitalTables.Qis5(formula).Print();
         }
 
         if (total.TimeValue is { } timeValue)
@@ -72,14 +73,7 @@ internal static class TotalPrinter
 
         if (total.Lines.Count is > 1 and <= MostRows && total.DiversificationBenefit is not null)
         {
-            var table = new TextTable(1, "Line", "Best estimate", "SCR alone", "Allocated");
-            foreach (var line in total.Lines)
-            {
-                var name = line.IsFallback ? $"{line.Name} (standard formula)" : line.Name;
-                table.Row(name, amount(line.BestEstimate), amount(line.Scr), amount(line.AllocatedScr));
-            }
-
-            table.Print();
+            CompanyTables.Allocation(total).Print();
         }
     }
 
@@ -89,38 +83,8 @@ internal static class TotalPrinter
             + $"SCR {amount(joint.Scr)} ± {amount(joint.ScrStandardError)}");
         if (joint.Pairs.Count <= MostRows)
         {
-            var table = new TextTable(2, "Line", "With", "Estimated correlation", "Assumed");
-            foreach (var pair in joint.Pairs)
-            {
-                table.Row(pair.First, pair.Second, Figures.Fixed(pair.Estimated, 2), Figures.Fixed(pair.Assumed, 2));
-            }
-
-            table.Print();
+            CompanyTables.Correlations(joint.Pairs).Print();
         }
-    }
-
-    private static void PrintUsps(IReadOnlyList<SegmentResult> segments)
-    {
-        Terminal.Line();
-        Terminal.Line("Undertaking-specific parameters");
-        var table = new TextTable(2, "Segment", "Method", "Years", "Own sigma", "Credibility", "USP");
-        foreach (var segment in segments)
-        {
-            void Row(string name, string method, UspEstimate estimate) => table.Row(
-                name, method, $"{estimate.Years}", Sigma(estimate.OwnSigma), Figures.Percent(estimate.Credibility, 0),
-                Sigma(estimate.Sigma));
-
-            var source = segment.Method1Source == HistorySource.Given ? "on given figures" : "re-reserved";
-            Row(segment.Name, $"1, {source}", segment.Method1);
-            Row("", "2", segment.Method2);
-            foreach (var (index, sigma) in new[] { segment.Qis5.Method1, segment.Qis5.Method2, segment.Qis5.Method3 }.Index())
-            {
-                var basis = index < 2 && !segment.IsQis5OnBookedReserve ? ", on the best estimate" : "";
-                table.Row("", $"QIS5 {index + 1}{basis}", "", Sigma(sigma), "", "");
-            }
-        }
-
-        table.Print();
     }
 
     private static void PrintTimeValue(TotalResult total, TimeValueResult timeValue, Func<double?, string> amount)
@@ -130,7 +94,7 @@ internal static class TotalPrinter
         Terminal.Line();
         Terminal.Line($"On the spot curve{date}, the best estimate of {amount(total.BestEstimate)} "
             + $"is worth {amount(timeValue.DiscountedBestEstimate)}.");
-        TablePrinter.PrintRows(RunTables.CashFlows(total), total.BestEstimate);
+        CapitalTables.CashFlows(total).Print();
         if (margin is null)
         {
             Terminal.Line("There is no risk margin without a total SCR.");
@@ -142,6 +106,4 @@ internal static class TotalPrinter
         Terminal.Line($"It is {amount(margin.ByOneYearError)} if the SCR runs off with the one-year error, "
             + $"and {amount(margin.ByReserve)} with the reserve.");
     }
-
-    private static string Sigma(double? sigma) => Figures.Percent(sigma, 2);
 }

@@ -1,4 +1,4 @@
-// Draws each element that has a data-chart attribute (see Charts/Chart.cs) with plotly.js.
+// Draws each element that has a data-chart attribute (see Display/PlotlyChart.cs) with plotly.js.
 "use strict";
 
 const pageStyle = getComputedStyle(document.documentElement);

@@ -1,67 +1,69 @@
-using System.Text.Encodings.Web;
 using Microsoft.AspNetCore.Html;
+using Microsoft.AspNetCore.Mvc.Rendering;
+using ReserveRisk.Reports.Presentation;
+using ReserveRisk.Valuing;
 using static ReserveRisk.Dashboard.Display.Markup;
 
 namespace ReserveRisk.Dashboard.Display;
 
+/// <summary>Renders a table on a page. Its first column heads the rows, and it scrolls sideways where it must.</summary>
 internal static class HtmlTable
 {
-    /// <param name="caption">What a screen reader calls it.</param>
-    /// <param name="rows">One for each row.</param>
-    public static HtmlTable<T> Of<T>(string caption, IEnumerable<T> rows) => new(caption, [.. rows]);
-}
-
-/// <summary>A table described column by column. Its first column heads the rows, and it scrolls sideways where it must.</summary>
-internal sealed class HtmlTable<T>(string caption, IReadOnlyList<T> rows) : IHtmlContent
-{
-    private readonly List<Column> columns = [];
-    private Func<T, bool> isTotal = _ => false;
-
-    /// <summary>A short label, which stays on one line.</summary>
-    public HtmlTable<T> Label(string heading, Func<T, object?> cell, bool when = true) => Add(new(heading, "label", cell), when);
-
-    /// <summary>Words of any length.</summary>
-    public HtmlTable<T> Text(string heading, Func<T, object?> cell, bool when = true) => Add(new(heading, "text", cell), when);
-
-    public HtmlTable<T> Figure(string heading, Func<T, object?> cell, bool when = true) =>
-        Add(new(heading, "figure", cell), when);
-
-    /// <summary>Amounts, written alike for figures of the size of <paramref name="scale"/>.</summary>
-    public HtmlTable<T> Amount(string heading, Func<T, double?> amount, double? scale, bool when = true) =>
-        Figure(heading, row => Show.Amount(amount(row), scale), when);
-
-    /// <summary>Amounts in rows that may each have their own currency and unit, and so their own size.</summary>
-    public HtmlTable<T> Amount(string heading, Func<T, double?> amount, Func<T, double?> scale) =>
-        Figure(heading, row => Show.Amount(amount(row), scale(row)));
-
-    /// <summary>A column of figures for each key.</summary>
-    public HtmlTable<T> Figures<TKey>(IEnumerable<TKey> keys, Func<TKey, string> heading, Func<T, TKey, object?> cell) =>
-        keys.Aggregate(this, (table, key) => table.Figure(heading(key), row => cell(row, key)));
-
-    /// <summary>Sets the rows that sum others apart.</summary>
-    public HtmlTable<T> Totals(Func<T, bool> which)
+    /// <param name="whole">The table.</param>
+    /// <param name="ticked">For a form: the links that are ticked. Each link ratio in the fit then has a box.</param>
+    public static IHtmlContent ToHtml(this ReportTable whole, IReadOnlyCollection<string>? ticked = null)
     {
-        isTotal = which;
-        return this;
+        var table = whole.For(Media.Page);
+        var head = table.Columns.Select(column => Tag("th", StyleOf(column), column.Heading).With("scope", "col"));
+        TagBuilder Cell(Entry entry, int index) => index == 0
+            ? Tag("th", StyleOf(table.Columns[index]), entry.ToHtml(ticked)).With("scope", "row")
+            : Tag("td", StyleOf(table.Columns[index]), entry.ToHtml(ticked));
+        var body = table.Rows.Select(row => Tag("tr", row.IsTotal ? "total" : null, row.Entries.Select(Cell)));
+        var headings = table.HasHeadings ? Tag("thead", null, Tag("tr", null, head)) : null;
+        var grid = Tag("table", null, Tag("caption", null, table.Title), headings, Tag("tbody", null, body));
+        var frame = Tag("div", StyleOf(table), grid).With("tabindex", "0").With("role", "group").With("aria-label", table.Title);
+        return table.Note is null ? frame : new HtmlContentBuilder().AppendHtml(frame).AppendHtml(Tag("p", "aside", table.Note));
     }
 
-    public void WriteTo(TextWriter writer, HtmlEncoder encoder)
+    /// <summary>One page of the table's rows.</summary>
+    public static IHtmlContent ToHtml(this ReportTable table, Paged page) => table.Slice(page.Skipped, page.Size).ToHtml();
+
+    public static IHtmlContent ToHtml(this Entry entry, IReadOnlyCollection<string>? ticked = null)
     {
-        var head = Tag("tr", null, columns.Select(column => Tag("th", column.Style, column.Heading).With("scope", "col")));
-        var body = rows.Select(row => Tag("tr", isTotal(row) ? "total" : null, columns.Select((column, index) => index == 0
-            ? Tag("th", column.Style, column.Cell(row)).With("scope", "row")
-            : Tag("td", column.Style, column.Cell(row)))));
-        Tag("div", "scroll",
-            Tag("table", null, Tag("caption", null, caption), Tag("thead", null, head), Tag("tbody", null, body)))
-            .With("tabindex", "0").With("role", "group").With("aria-label", caption)
-            .WriteTo(writer, encoder);
+        var html = new HtmlContentBuilder().AppendHtml(Value(entry, ticked));
+        if (entry.Aside is { } aside)
+        {
+            html.Append(" ").AppendHtml(Tag("small", null, aside));
+        }
+
+        if (entry.Details is { } details)
+        {
+            html.AppendHtml(Tag("details", null, Tag("summary", null, "Details"), Tag("pre", null, details)));
+        }
+
+        return html;
     }
 
-    private HtmlTable<T> Add(Column column, bool when)
+    private static IHtmlContent Value(Entry entry, IReadOnlyCollection<string>? ticked) => entry switch
     {
-        columns.AddRange(when ? [column] : []);
-        return this;
-    }
+        { LeadsTo: { } place } => Anchor(Links.To(place), entry.Typeset),
+        { Tone: { } tone } => Badge.Of(tone, entry.Typeset),
+        { Heat: { } heat } => HeatMap.Ratio(heat, entry.Typeset, ticked),
+        { Style: Style.Code, InFull: { } whole } => Tag("code", null, entry.Written).With("title", whole),
+        { Style: Style.Code } => Tag("code", null, entry.Written),
+        { IsStrong: true } => Tag("b", null, entry.Typeset),
+        _ => new HtmlContentBuilder().Append(entry.Typeset),
+    };
 
-    private sealed record Column(string Heading, string Style, Func<T, object?> Cell);
+    private static string StyleOf(TableColumn column) => ResultJson.Name(column.Kind);
+
+    private static string StyleOf(ReportTable table)
+    {
+        if (table.Rows.Any(row => row.Entries.Any(entry => entry.Heat is not null)))
+        {
+            return "scroll triangle heat-map";
+        }
+
+        return table.IsTriangle ? "scroll triangle" : "scroll";
+    }
 }

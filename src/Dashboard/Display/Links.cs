@@ -1,3 +1,5 @@
+using ReserveRisk.Reports.Presentation;
+
 namespace ReserveRisk.Dashboard.Display;
 
 /// <summary>Addresses that hold a run or a line. A name goes in the query, where <c>../x</c> is only text.</summary>
@@ -21,6 +23,18 @@ internal static class Links
     public static string Assumptions(int version) => $"/assumptions?version={version}";
 
     public static string Compare(long before, long after) => $"/compare?a={before}&b={after}";
+
+    public static string To(Place place) => place switch
+    {
+        Place.Run run => Run(run.Id),
+        Place.RunValidation run => Run(run.Id, "validation"),
+        Place.Line line => Line(line.RunId, line.Name),
+        Place.LineBridge line => With(Run(line.RunId, "bridge"), ("line", line.Name)),
+        Place.LineHistory line => LineHistory(line.Name),
+        Place.LineBacktest line => With("/backtest", ("line", line.Name)),
+        Place.Assumptions assumptions => Assumptions(assumptions.Version),
+        _ => throw new ArgumentOutOfRangeException(nameof(place), place, "The dashboard has no address for it."),
+    };
 
     /// <summary>The path with those of the values that are set.</summary>
     public static string With(string path, params (string Key, string? Value)[] query) =>

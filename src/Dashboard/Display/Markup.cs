@@ -30,10 +30,6 @@ internal static class Markup
 
     public static TagBuilder Anchor(string address, string text) => Tag("a", null, text).With("href", address);
 
-    /// <summary>A value with a quieter remark after it.</summary>
-    public static TagBuilder Noted(object value, string? note) =>
-        Tag("span", null, value, " ", note is null ? null : Tag("small", null, note));
-
     /// <summary>A list's options: each choice by its name, after a blank one if that is given words.</summary>
     public static IHtmlContent Choices<T>(T? chosen, string? blank = null)
         where T : struct, Enum =>

@@ -38,7 +38,7 @@ internal sealed record HistoryRow(
         return runs.ToList();
     });
 
-    private static HistoryRow Of(RunSummary run) => new(
+    public static HistoryRow Of(RunSummary run) => new(
         run.Id, run.ValuationDate, ResultJson.Name(run.Status), run.Scr, run.PartialScr, run.BestEstimate, run.StandardFormula,
         run.Currency, run.Unit, run.Official, run.Simulations, run.AllErrors, run.Warnings, run.Standing);
 

@@ -85,7 +85,7 @@ internal sealed class RunExport
 
         Action<RunPack, Stream> summarise = format switch
         {
-            ExportFormat.Excel => Workbook.Write,
+            ExportFormat.Excel => RunWorkbook.Write,
             ExportFormat.Html => HtmlReport.Write,
             _ => WriteJson,
         };

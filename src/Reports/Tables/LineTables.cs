@@ -1,99 +1,114 @@
 using ReserveRisk.Engine;
+using ReserveRisk.Reports.Presentation;
 using ReserveRisk.Valuing;
 using ReserveRisk.Valuing.Lines;
 
 namespace ReserveRisk.Reports.Tables;
 
-/// <summary>One line's result as tables. A table with nothing to show has no rows.</summary>
+/// <summary>One line's result.</summary>
 internal static class LineTables
 {
-    public static Table Totals(LineResult line) => Table.OfFacts(
-        line.Name,
-        ["Status", ResultJson.Name(line.Status)],
-        ["Basis", line.Basis.Describe()],
-        ["Method", line.Simulation?.Method],
-        ["SCR", line.Scr],
-        ["Monte Carlo standard error", line.Simulation?.ScrStandardError],
-        ["Expected shortfall", line.Simulation?.ExpectedShortfall],
-        ["Best estimate", line.BestEstimate],
-        ["Expected payments next year", line.ExpectedPayments],
-        ["One-year error: prediction", line.ClosedForm?.Total.Prediction],
-        ["One-year error: linearised", line.ClosedForm?.Total.Linearised],
-        ["One-year error: exact", line.ClosedForm?.Total.Exact],
-        ["Digest of the vectors", line.Simulation?.Digest]);
+    public static ReportTable Totals(LineResult line) => TableBuilder.OfFacts(
+            line.Name,
+            ("Status", ResultJson.Name(line.Status)),
+            ("Basis", line.Basis.Describe()),
+            ("Method", line.Simulation?.Method),
+            ("SCR", line.Scr),
+            ("Monte Carlo standard error", line.Simulation?.ScrStandardError),
+            ("Expected shortfall", line.Simulation?.ExpectedShortfall),
+            ("Best estimate", line.BestEstimate),
+            ("Expected payments next year", line.ExpectedPayments),
+            ("One-year error: prediction", line.ClosedForm?.Total.Prediction),
+            ("One-year error: linearised", line.ClosedForm?.Total.Linearised),
+            ("One-year error: exact", line.ClosedForm?.Total.Exact),
+            ("Digest of the vectors", line.Simulation?.Digest))
+        .Scale(_ => Show.Scale(line));
 
-    public static Table Errors(LineResult line) => new Table(
-        Table.In("Reserves and standard errors by origin", line.Basis.Currency, line.Basis.Unit),
-        ["Origin", "Paid", "Reserve", "Prediction", "Estimation", "Process", "Simulated", "Mack"],
-        [.. OriginErrors.Of(line).Select(row => new Cell[]
+    /// <summary>Table 3 of Boumezoued et al. (2011).</summary>
+    public static ReportTable Errors(LineResult line)
+    {
+        var simulated = line.Simulation?.Errors ?? ErrorSources.All;
+        double Analytical(StandardErrors errors) => simulated switch
         {
-            row.Origin, row.Paid, row.Reserve, row.Errors.Prediction, row.Errors.Estimation, row.Errors.Process, row.Simulated,
-            row.Errors.Ultimate,
-        })])
-    {
-        EndsWithTotal = true,
-        Note = "The errors are over one year, but for the last, which is Mack's over the whole run-off.",
-    }.Tidied();
-
-    public static Table Challengers(LineResult line)
-    {
-        static Cell[] Row(string method, Simulation? result) =>
-            [method, result?.Cdr.Mean, result?.Cdr.Sd, result?.Scr, result?.ScrStandardError];
-        return new(
-            "Challengers",
-            ["Method", "Mean CDR", "Deviation", "SCR", "± error"],
-            line is not { Challengers.Count: > 0, Simulation: { } official } ? [] :
-            [
-                Row($"{official.Method} (official)", official),
-                .. line.Challengers.Select(challenger => Row(challenger.Method.Name(), challenger.Simulation)),
-            ]);
+            ErrorSources.Process => errors.Process,
+            ErrorSources.Estimation => errors.Estimation,
+            _ => errors.Prediction,
+        };
+        return TableBuilder.Of("Reserves and standard errors by origin", OriginErrors.Of(line))
+            .Label("Origin", row => row.Origin)
+            .Amount("Paid", row => row.Paid)
+            .Amount("Reserve", row => row.Reserve)
+            .Amount("Prediction", row => row.Errors.Prediction)
+            .Amount("Estimation", row => row.Errors.Estimation)
+            .Amount("Process", row => row.Errors.Process)
+            .Amount("Simulated", row => row.Simulated)
+            .Amount("Mack", row => row.Errors.Ultimate)
+            .Figure("Distance", row => Entry.PercentChange(Figures.Share(row.Simulated, Analytical(row.Errors)) - 1, 2)).Detail()
+                .Explained("The distance is that of the simulated error from the closed form's.")
+            .TotalRows(row => row.IsTotal)
+            .Note("The errors are over one year, but for Mack's, which is over the whole run-off."
+                + (simulated == ErrorSources.All ? "" : $" Only {ResultJson.Name(simulated)} error was simulated."))
+            .InMoneyOf(line)
+            .WithoutEmptyColumns();
     }
 
-    public static Table Factors(LineResult line) => new(
-        "Development factors",
-        ["Ages", "Factor", "Variance"],
-        [
-            .. line.Factors.Select((factor, age) => new Cell[]
-            {
-                $"{line.Triangle!.Ages[age]}-{line.Triangle.Ages[age + 1]}", Cell.Factor(factor),
-                Cell.Significant(line.SigmaSquared[age]),
-            }),
-            .. line.Tail is { YearlyFactors.Count: > 0 } tail
-                ? [[$"Tail, {tail.YearlyFactors.Count} years", Cell.Factor(tail.Factor), Cell.Significant(tail.Variance)]]
-                : Array.Empty<Cell[]>(),
-        ]);
-
-    public static Table Distributions(Distribution? cdr, Distribution? payments, Distribution? next) => new(
-        "Simulated distributions",
-        ["", "CDR", "Payments", "Next best estimate"],
-        cdr is null || payments is null || next is null ? [] :
-        [
-            ["Mean", cdr.Mean, payments.Mean, next.Mean],
-            ["Standard deviation", cdr.Sd, payments.Sd, next.Sd],
-            .. cdr.Quantiles.Select((quantile, index) => new Cell[]
-            {
-                $"Quantile {Figures.Percent(quantile.Level)}", quantile.Value, payments.Quantiles[index].Value,
-                next.Quantiles[index].Value,
-            }),
-        ]);
-
-    public static Table RunOff(LineResult line) => new Table(
-        "The error of each future year's CDR",
-        ["Year", "Closed form", "Simulated", "SCR"],
-        [.. (line.ClosedForm?.RunOff ?? []).Select((error, year) =>
-        {
-            var simulated = line.Simulation?.ByYear.ElementAtOrDefault(year);
-            return new Cell[] { Cell.Count(year + 1), error, simulated?.Sd, simulated?.Scr };
-        })]).Tidied();
-
-    public static Table Triangle(LineResult line) => new(
-        "Cumulative amounts",
-        ["Origin", .. line.Triangle?.Ages ?? []],
-        [.. (line.Triangle?.Cumulative ?? [])
-            .Select((row, origin) => (Cell[])[line.Triangle!.Origins[origin], .. row.Select(Cell.Amount)])])
+    public static ReportTable Factors(LineResult line)
     {
-        Note = line.Triangle?.LinksLeftOut is { Count: > 0 } links
-            ? $"Links left out of the fit: {string.Join(", ", links)}."
-            : null,
-    };
+        var steps = line.Factors
+            .Select((factor, age) => (Ages: line.Triangle!.Step(age), Factor: factor, Variance: line.SigmaSquared[age])).ToList();
+        if (line.Tail is { YearlyFactors.Count: > 0 } tail)
+        {
+            steps.Add(($"Tail, {tail.YearlyFactors.Count} years", tail.Factor, tail.Variance));
+        }
+
+        return TableBuilder.Of("Development factors", steps)
+            .Label("Ages", step => step.Ages)
+            .Figure("Factor", step => Entry.Factor(step.Factor))
+            .Figure("Variance", step => Entry.Significant(step.Variance));
+    }
+
+    public static ReportTable Challengers(LineResult line) => TableBuilder.Of("Challengers", MethodResult.Of(line))
+        .Label("Method", method => method.Name)
+        .Amount("Mean CDR", method => method.Simulation?.Cdr.Mean)
+        .Amount("Deviation", method => method.Simulation?.Cdr.Sd)
+        .Amount("SCR", method => method.Scr)
+        .Amount(Headings.MonteCarloError, method => method.Simulation?.ScrStandardError)
+        .Figure("Against the official",
+            method => method.IsOfficial ? Entry.Blank : Entry.PercentChange(Figures.Share(method.Scr, line.Scr) - 1)).Detail()
+        .Text("Notes", method => method.Notes).Detail()
+        .Scale(_ => Show.Scale(line));
+
+    public static ReportTable RunOff(LineResult line)
+    {
+        var years = (line.ClosedForm?.RunOff ?? [])
+            .Select((error, at) => (Year: at + 1, Error: error, Simulated: line.Simulation?.ByYear.ElementAtOrDefault(at)));
+        return TableBuilder.Of("The error of each future year's CDR", years)
+            .Count("Year", year => year.Year)
+            .Amount("Closed form", year => year.Error)
+            .Amount("Simulated", year => year.Simulated?.Sd)
+            .Amount("SCR", year => year.Simulated?.Scr)
+            .Scale(_ => Show.Scale(line))
+            .WithoutEmptyColumns();
+    }
+
+    /// <summary>The first of the line's methods that went beyond one year.</summary>
+    public static Simulation? OverSeveralYears(LineResult line) => line.Challengers.Select(each => each.Simulation)
+        .Prepend(line.Simulation).FirstOrDefault(each => each?.ByYear.Count > 1);
+
+    public static ReportTable FutureYears(LineResult line, Simulation simulation) =>
+        TableBuilder.Of($"Future years, by the {simulation.Method} method", simulation.ByYear)
+            .Label("Year", year => Entry.Count(year.Year))
+            .Amount("Mean payments", year => year.Payments.Mean)
+            .Amount("Mean next best estimate", year => year.BestEstimateNext.Mean)
+            .Amount("Mean CDR", year => year.Mean)
+            .Amount("Closed form", year => line.ClosedForm?.RunOff.ElementAtOrDefault(year.Year - 1))
+            .Amount("Simulated", year => year.Sd)
+            .Amount("SCR", year => year.Scr)
+            .Amount("99.5% loss to date", year => -year.CumulativeCdr.Quantiles.FirstOrDefault(at => at.Level == 0.005)?.Value)
+            .Note("Closed form and simulated are standard deviations of the year's CDR, and the SCR is its 99.5% loss.")
+            .InMoneyOf(line);
+
+    /// <summary>In the line's currency and unit, and with the decimals of its headline figures.</summary>
+    public static TableBuilder<T> InMoneyOf<T>(this TableBuilder<T> table, LineResult line) =>
+        table.In(line.Basis.Currency, line.Basis.Unit).Scale(_ => Show.Scale(line));
 }

@@ -30,18 +30,11 @@ internal abstract class RunPage : DashboardPage
     public string Money => Show.Money(Total.Currency, Total.Unit);
 
     /// <summary>The size of the company's figures, so that a page writes them all alike.</summary>
-    public double? Scale => Show.Scale(Total.Scr ?? Total.PartialScr, Total.BestEstimate);
+    public double? Scale => Show.Scale(Total);
 
     protected RunView View { get; private set; } = null!;
 
     public string Amount(double? amount) => Show.Amount(amount, Scale);
-
-    /// <summary>The size by which a line's amounts are written among the company's: its own, if its money differs.</summary>
-    public double? ScaleOf(string? name) =>
-        Lines.FirstOrDefault(line => line.Line == name) is { } found
-            && (Scale == 0 || Show.Money(found.Currency, found.Unit) != Money)
-            ? Show.Scale(found.Scr, found.BestEstimate)
-            : Scale;
 
     protected override void Load()
     {

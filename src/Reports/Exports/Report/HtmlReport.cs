@@ -1,8 +1,11 @@
 using System.Text;
 using ReserveRisk.Engine;
+using ReserveRisk.Reports.Charts;
+using ReserveRisk.Reports.Presentation;
 using ReserveRisk.Reports.Tables;
 using ReserveRisk.Valuing;
 using ReserveRisk.Valuing.Lines;
+using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Reports.Exports.Report;
 
@@ -43,7 +46,8 @@ internal static class HtmlReport
         }
 
         page.AddTrusted("</ul></section><section><h2>Where it came from</h2>");
-        Array.ForEach([RunTables.Provenance(pack), RunTables.Data(pack)], page.Add);
+        page.AddTable(ProvenanceTables.Provenance(pack));
+        page.AddTable(ProvenanceTables.Data(run));
         page.AddTrusted("</section>");
         Appendix(page, pack);
         page.AddTrusted("</main></body></html>");
@@ -66,18 +70,19 @@ internal static class HtmlReport
     private static void Headline(ReportPage page, RunPack pack)
     {
         var (total, bridge) = (pack.Run.Total!, pack.Run.Bridge);
-        var scale = total.BestEstimate ?? 0;
-        void Tile(string label, Cell figure, string? remark) =>
-            page.Add($"<div class=\"tile\"><span>{label}</span><strong>{figure.Show(scale)}</strong><span>{remark}</span></div>");
+        var scale = Show.Scale(total);
+        void Tile(string label, string figure, string? remark) =>
+            page.Add($"<div class=\"tile\"><span>{label}</span><strong>{figure}</strong><span>{remark}</span></div>");
 
         page.AddTrusted("<div class=\"tiles\">");
         var error = $"± {Figures.Amount(total.ScrStandardError, scale)} Monte Carlo error";
-        Tile(Table.In("SCR", total.Currency, total.Unit), total.Scr, total.Scr is null ? "no figure for the company" : error);
-        Tile("Change", Cell.Change(bridge?.Total?.Change),
+        Tile(Show.In("SCR", LineBasis.Money(total.Currency, total.Unit)), Figures.Amount(total.Scr, scale),
+            total.Scr is null ? "no figure for the company" : error);
+        Tile("Change", Figures.Change(bridge?.Total?.Change, scale),
             bridge?.Total is null ? "no SCR to compare" : $"since {bridge.FromDate:O}");
-        Tile("SCR over best estimate", Cell.Ratio(total.Scr, total.BestEstimate),
+        Tile("SCR over best estimate", Figures.Percent(Figures.Share(total.Scr, total.BestEstimate)),
             total.IsComplete ? $"of {Figures.Amount(total.BestEstimate, scale)}" : null);
-        Tile("Standard formula", total.StandardFormula?.Charge,
+        Tile("Standard formula", Figures.Amount(total.StandardFormula?.Charge, scale),
             total.StandardFormula?.Charge is null ? "needs every line's segment and figure" : "on the same lines");
         page.AddTrusted("</div>");
     }
@@ -103,10 +108,24 @@ internal static class HtmlReport
     {
         var total = pack.Run.Total!;
         page.AddTrusted("<section><h2>What it is</h2>");
-        Charts.History(page, pack.History);
-        Array.ForEach([RunTables.Lines(pack.Run.Lines, total), RunTables.Totals(total), RunTables.Segments(total)], page.Add);
-        Charts.Cdr(page, Table.In("The company's result over the next year", total.Currency, total.Unit), total.Cdr,
-            total.Scr - (total.FallbackScr ?? 0), total.BestEstimate, total.FallbackScr > 0 ? "Modelled SCR" : "SCR");
+        HistoryPoint[] points = [.. pack.History.Select(HistoryPoint.Of)];
+        if (points.Where(point => point.Scr is not null).ToList() is [_, .., var latest])
+        {
+            SvgChart.Add(page, HistoryCharts.Scr(points, latest, withStandardFormula: true));
+        }
+
+        page.AddTable(CompanyTables.Lines(pack.Run.Lines, total));
+        page.AddTable(CompanyTables.Totals(total));
+        if (total.StandardFormula is { } formula)
+        {
+            page.AddTable(CapitalTables.Segments(total, formula));
+        }
+
+        if (total is { Scr: not null, Cdr.Histogram.Width: > 0 })
+        {
+            SvgChart.Add(page, DistributionCharts.Cdr(total)!);
+        }
+
         page.AddTrusted("</section>");
     }
 
@@ -119,15 +138,15 @@ internal static class HtmlReport
             return;
         }
 
-        if (bridge.Total is { } movement)
+        if (bridge is { Total: { } movement, FromDate: { } from })
         {
-            Charts.Waterfall(page, movement, bridge.FromDate, pack.Run.ValuationDate);
-            page.Add(ReviewTables.Steps(bridge, movement));
+            SvgChart.Add(page, ReviewCharts.Waterfall(movement, from, pack.Run.ValuationDate));
+            page.AddTable(BridgeTables.Steps(bridge, movement));
         }
 
         if (bridge.Total is null || bridge.Lines.Count > 1)
         {
-            page.Add(ReviewTables.StepsByLine(bridge));
+            page.AddTable(BridgeTables.StepsByLine(bridge));
         }
 
         foreach (var notice in bridge.Notices)
@@ -144,21 +163,19 @@ internal static class HtmlReport
         page.AddTrusted("<section><h2>Whether it held</h2>");
         if (record.Years is [.., var latest])
         {
-            page.Add(ReviewTables.Years(
-                "The company, year by year", record.Years.Select(year => ((DateOnly?)year.ToDate, year.Total))));
-            var lines = latest.Lines.Select(line => ((DateOnly?)null, line));
-            page.Add(ReviewTables.Years($"Each line in the year to {latest.ToDate:O}", lines) with { Note = null });
-            page.Add(ReviewTables.Breaches(record));
+            page.AddTable(BacktestTables.YearByYear(record.Years));
+            page.AddTable(BacktestTables.OneYear(latest, latest.Lines) with { OwnNote = null });
+            page.AddTable(BacktestTables.Breaches(record));
         }
         else
         {
             page.AddTrusted("<p>No prediction is a year old yet, so none can be set against what happened.</p>");
         }
 
-        page.Add(ReviewTables.Sensitivities(pack.Sensitivities));
+        page.AddTable(SensitivityTables.Cases(pack.Sensitivities));
         if (pack.Convergence is { Total.Count: > 1 } convergence)
         {
-            page.Add(ReviewTables.Convergence(convergence.OfCompany()));
+            page.AddTable(SensitivityTables.Convergence(convergence.OfCompany()));
         }
 
         page.AddTrusted("</section>");
@@ -167,7 +184,7 @@ internal static class HtmlReport
     private static void Attention(ReportPage page, RunPack pack)
     {
         var notices = pack.Notices.Where(each => each.Notice.Severity >= Severity.Warning)
-            .GroupBy(each => (each.Notice.Code, each.Notice.Message), each => each.Line ?? ReviewTables.Company).ToList();
+            .GroupBy(each => (each.Notice.Code, each.Notice.Message), each => each.Line ?? Headings.Company).ToList();
         page.AddTrusted("<section><h2>What needs attention</h2><ul>");
         foreach (var lines in notices.Take(MostNotices))
         {
@@ -193,14 +210,22 @@ internal static class HtmlReport
             return;
         }
 
-        page.Add(RunTables.Assumptions(pack));
+        page.AddTable(AssumptionTables.Departures(pack));
         foreach (var line in pack.Run.Lines.Where(line => line.Status == LineStatus.Valued))
         {
             page.Add($"<section class=\"line\"><h2>Line {line.Name}</h2>");
             page.Add($"<p>Basis: {line.Basis.Describe()}. Tail factor: {Figures.Factor(line.Tail?.Factor)}.</p>");
-            Charts.Cdr(page, Table.In("Its result over the next year", line.Basis.Currency, line.Basis.Unit),
-                line.Simulation?.Cdr, line.Scr, line.BestEstimate);
-            Array.ForEach([LineTables.Errors(line), LineTables.Challengers(line)], page.Add);
+            if (line.Simulation is { Cdr.Histogram.Width: > 0 } paths)
+            {
+                SvgChart.Add(page, DistributionCharts.Cdr(line, paths));
+            }
+
+            page.AddTable(LineTables.Errors(line));
+            if (line.Challengers.Count > 0)
+            {
+                page.AddTable(LineTables.Challengers(line));
+            }
+
             page.AddTrusted("</section>");
         }
     }

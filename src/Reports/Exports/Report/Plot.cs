@@ -1,32 +1,24 @@
-using ReserveRisk.Valuing;
-
 namespace ReserveRisk.Reports.Exports.Report;
 
-/// <summary>The frame of one SVG chart: its scale of amounts, grid and labels. Disposing of it closes the figure.</summary>
-internal sealed class Plot : IDisposable
+/// <summary>The frame of one SVG chart: its vertical scale and grid, and the shapes drawn in it.</summary>
+internal sealed class Plot
 {
     public const double Left = 84, Right = 690, Top = 24, Bottom = 180;
 
     private readonly ReportPage page;
     private readonly double low, high;
-    private readonly string? caption;
 
-    /// <param name="page">Where it is drawn.</param>
-    /// <param name="title">What it shows.</param>
-    /// <param name="caption">How to read it.</param>
-    /// <param name="values">What the vertical axis must hold.</param>
-    /// <param name="hasAxis">False to leave the vertical axis without its grid and labels.</param>
-    public Plot(ReportPage page, string title, string? caption, IReadOnlyList<double> values, bool hasAxis = true)
+    /// <summary>Draws a vertical axis that holds the values from <paramref name="least"/> to <paramref name="most"/>.</summary>
+    public Plot(ReportPage page, double least, double most, bool isPercent)
     {
-        (this.page, this.caption) = (page, caption);
-        var step = Step(values.Min(), values.Max());
-        low = Math.Floor(values.Min() / step) * step;
-        high = hasAxis ? Math.Max(low + step, Math.Ceiling(values.Max() / step) * step) : Math.Max(1, values.Max());
-        page.Add($"<figure><h3>{title}</h3><svg viewBox=\"0 0 700 222\" role=\"img\" aria-label=\"{title}\">");
-        foreach (var tick in hasAxis ? Ticks(low, high, step) : [])
+        this.page = page;
+        var step = Step(least, most);
+        low = Math.Floor(least / step) * step;
+        high = Math.Max(low + step, Math.Ceiling(most / step) * step);
+        foreach (var tick in Ticks(low, high, step))
         {
             Line(Left, Y(tick), Right, Y(tick), "grid");
-            Text(Left - 6, Y(tick) + 4, Label(tick, step), "end");
+            Text(Left - 6, Y(tick) + 4, isPercent ? $"{Label(100 * tick, 100 * step)}%" : Label(tick, step), "end");
         }
     }
 
@@ -42,7 +34,7 @@ internal sealed class Plot : IDisposable
         .Select(index => (Math.Ceiling((low / step) - 1e-6) + index) * step).TakeWhile(tick => tick <= high + (1e-6 * step));
 
     public static string Label(double tick, double step) =>
-        Figures.Fixed(tick, (int)Math.Clamp(-Math.Floor(Math.Log10(step)), 0, 12));
+        Show.Fixed(tick, (int)Math.Clamp(-Math.Floor(Math.Log10(step)), 0, 12));
 
     public double Y(double value) => Bottom - ((Math.Clamp(value, low, high) - low) / (high - low) * (Bottom - Top));
 
@@ -61,5 +53,7 @@ internal sealed class Plot : IDisposable
     public void Text(double x, double y, string text, string anchor = "middle", string kind = "") =>
         page.Add($"<text class=\"{kind}\" x=\"{x:0.#}\" y=\"{y:0.#}\" text-anchor=\"{anchor}\">{text}</text>");
 
-    public void Dispose() => page.Add($"</svg><figcaption class=\"note\">{caption}</figcaption></figure>");
+    /// <summary>Words that run up the middle of the frame.</summary>
+    public void Upright(double x, string text) => page.Add(
+        $"<text transform=\"translate({x + 4:0.#} {(Top + Bottom) / 2:0.#}) rotate(-90)\" text-anchor=\"middle\">{text}</text>");
 }

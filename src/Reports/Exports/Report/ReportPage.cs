@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Net;
 using System.Runtime.CompilerServices;
 using System.Text;
-using ReserveRisk.Reports.Tables;
 
 namespace ReserveRisk.Reports.Exports.Report;
 
@@ -15,40 +14,6 @@ internal sealed class ReportPage
 
     /// <summary>For the product's own text alone.</summary>
     public void AddTrusted(string markup) => html.Append(markup).Append('\n');
-
-    public void Add(Table table)
-    {
-        if (table.Rows.Count == 0)
-        {
-            return;
-        }
-
-        string Class(int column) =>
-            table.IsNumeric(column) && (table.Headers.Count > 0 || table.Rows.All(row => row[column].Value is double))
-            ? "figure"
-            : "words";
-        string[] classes = [.. Enumerable.Range(0, table.Rows.Max(row => row.Length)).Select(Class)];
-        Add($"<div class=\"block {(table.Rows.Count <= 25 ? "short" : "long")}\"><h3>{table.Title}</h3>");
-        Add($"<table class=\"{(table.EndsWithTotal ? "totalled" : "")}\"><thead><tr>");
-        foreach (var (column, header) in table.Headers.Index())
-        {
-            Add($"<th scope=\"col\" class=\"{classes[column]}\">{header}</th>");
-        }
-
-        AddTrusted("</tr></thead><tbody>");
-        foreach (var row in table.Rows)
-        {
-            AddTrusted("<tr>");
-            foreach (var (column, kind) in classes.Index())
-            {
-                Add($"<td class=\"{kind}\">{row.ElementAtOrDefault(column).Show(table.Scale)}</td>");
-            }
-
-            AddTrusted("</tr>");
-        }
-
-        Add($"</tbody></table><p class=\"note\">{table.Note}</p></div>");
-    }
 
     public override string ToString() => html.ToString();
 

@@ -1,8 +1,10 @@
 using System.Globalization;
 using ReserveRisk.Valuing;
+using ReserveRisk.Valuing.Capital;
+using ReserveRisk.Valuing.Lines;
 using ReserveRisk.Valuing.Settings;
 
-namespace ReserveRisk.Dashboard.Display;
+namespace ReserveRisk.Reports;
 
 /// <summary><see cref="Figures"/> as set in type, with a true minus sign, and dates and counts in words.</summary>
 internal static class Show
@@ -23,6 +25,15 @@ internal static class Show
     /// <summary>The size of a company's or a line's figures, so that every page writes them with the same decimals.</summary>
     public static double Scale(double? scr, double? bestEstimate) => Math.Max(Math.Abs(scr ?? 0), Math.Abs(bestEstimate ?? 0));
 
+    public static double Scale(LineResult line) => Scale(line.Scr, line.BestEstimate);
+
+    public static double Scale(TotalResult total) => Scale(total.Scr ?? total.PartialScr, total.BestEstimate);
+
+    /// <summary>Such as "Lines, in EUR thousands".</summary>
+    public static string In(string title, string money) => money.Length > 0 ? $"{title}, in {money}" : title;
+
+    public static string Second(DateTimeOffset at) => $"{at.UtcDateTime:yyyy-MM-dd HH:mm:ss} UTC";
+
     public static string Count(long count, string thing) => $"{Fixed(count, 0)} {thing}{(count == 1 ? "" : "s")}";
 
     /// <summary>Such as "EUR thousands".</summary>
@@ -40,5 +51,5 @@ internal static class Show
         where T : struct, Enum =>
         string.Concat(choice.ToString().Select((c, at) => at > 0 && char.IsUpper(c) ? $" {char.ToLowerInvariant(c)}" : $"{c}"));
 
-    private static string Minus(string figure) => figure.Replace('-', '−');
+    public static string Minus(string figure) => figure.Replace('-', '−');
 }

@@ -1,17 +1,22 @@
-using ReserveRisk.Dashboard.Display;
+using ReserveRisk.Reports.Presentation;
 using ReserveRisk.Valuing;
 
-namespace ReserveRisk.Dashboard.Charts;
+namespace ReserveRisk.Reports.Charts;
 
-/// <summary>Figures by valuation date. One axis holds one currency and unit; a date in any other is a gap.</summary>
+/// <summary>Figures by valuation date. One axis holds one currency and unit; a date that does not fit it is a gap.</summary>
 internal static class HistoryCharts
 {
     public const int MostLines = 6;
 
-    public static Chart Scr(IReadOnlyList<HistoryPoint> points, string money, double? scale)
+    /// <param name="points">The dates.</param>
+    /// <param name="axis">Gives the currency and the unit. A date in another unit of that currency is converted.</param>
+    /// <param name="withStandardFormula">False where another chart beside it shows the standard formula.</param>
+    public static Chart Scr(IReadOnlyList<HistoryPoint> points, HistoryPoint axis, bool withStandardFormula)
     {
+        var scale = axis.Scale;
+        bool Fits(HistoryPoint point) => point.Currency == axis.Currency;
         double?[] Values(Func<HistoryPoint, double?> figure) =>
-            [.. points.Select(point => point.Money == money ? figure(point) : null)];
+            [.. points.Select(point => Fits(point) ? figure(point) * ((point.Unit ?? 1) / (axis.Unit ?? 1)) : null)];
         Series Bars(string name, Colour colour, double?[] values) => new(name, Shape.Bars, colour, values)
         {
             Captions = [.. values.Select(value => value is null ? "" : Show.Amount(value, scale))],
@@ -20,11 +25,14 @@ internal static class HistoryCharts
         [
             Bars("Official", Colour.Navy, Values(point => point.Run.Official ? point.Scr : null)),
             Bars("Draft", Colour.Sky, Values(point => point.Run.Official ? null : point.Scr)),
+            new("Standard formula", Shape.Dots, Colour.Amber,
+                Values(point => withStandardFormula ? point.StandardFormula : null)),
         ];
         return ByDate("The SCR by valuation date", points, series) with
         {
-            Format = value => Show.Amount(value, scale),
-            Gaps = Gaps(points, point => point.Scr is null ? point.Gap : point.Money != money ? $"in {point.Money}" : null),
+            Title = Show.In("SCR by valuation date", axis.Money),
+            Format = value => Entry.Amount(value, scale),
+            Gaps = Gaps(points, point => point.Scr is null ? point.Gap : Fits(point) ? null : $"in {point.Money}"),
             HasLegend = true,
         };
     }
@@ -40,7 +48,7 @@ internal static class HistoryCharts
     {
         IsPercent = true,
         HasLegend = true,
-        Format = value => Show.Percent(value),
+        Format = value => Entry.Percent(value),
         Gaps = Gaps(points, point => point.Scr is null ? point.Gap : null),
     };
 
@@ -57,7 +65,7 @@ internal static class HistoryCharts
             line.Name, Shape.Line, (Colour)index,
             [.. line.Points.Select(point => point.Money == money ? point.Scr : null)]))) with
         {
-            Format = value => Show.Amount(value, scale),
+            Format = value => Entry.Amount(value, scale),
             HasLegend = true,
         };
 
@@ -65,7 +73,7 @@ internal static class HistoryCharts
         new(description, [.. series.Where(each => each.Values.Any(value => value is not null))])
         {
             Labels = [.. points.Select(point => Show.Month(point.Date))],
-            LabelHeading = "Valuation date",
+            LabelHeading = "Date",
         };
 
     private static Mark[] Gaps(IReadOnlyList<HistoryPoint> points, Func<HistoryPoint, string?> why) =>

@@ -1,16 +1,18 @@
-using ReserveRisk.Dashboard.Display;
 using ReserveRisk.Pipeline.Review.Bridges;
 using ReserveRisk.Pipeline.Review.Sensitivities;
-using ReserveRisk.Valuing;
+using ReserveRisk.Reports.Presentation;
+using ReserveRisk.Reports.Tables;
 using ReserveRisk.Valuing.Backtests;
+using ReserveRisk.Valuing.Settings;
 
-namespace ReserveRisk.Dashboard.Charts;
+namespace ReserveRisk.Reports.Charts;
 
 /// <summary>Why the SCR moved, and whether the model held.</summary>
 internal static class ReviewCharts
 {
-    public static Chart Waterfall(Movement movement, DateOnly from, DateOnly to, double? scale)
+    public static Chart Waterfall(Movement movement, DateOnly from, DateOnly to)
     {
+        var scale = BridgeTables.Scale(movement);
         BridgeStep[] steps = [.. movement.Steps.Where(step => step.IsShown)];
         double[] starts = [.. steps.Select((_, at) => movement.Opening + steps.Take(at).Sum(step => step.Amount))];
         string Tip(BridgeStep step) =>
@@ -34,9 +36,10 @@ internal static class ReviewCharts
         ];
         return new("A waterfall from the earlier SCR to this one", series)
         {
+            Title = Show.In("From the previous SCR to this one", LineBasis.Money(movement.Currency, movement.Unit)),
             Labels = [Show.Month(from), .. steps.Select(step => step.Label), Show.Month(to)],
             Connectors = [.. starts, movement.Closing],
-            Format = value => Show.Amount(value, scale),
+            Format = value => Entry.Amount(value, scale),
             HasTableBeside = true,
         };
     }
@@ -55,9 +58,8 @@ internal static class ReviewCharts
         ValueTitle = money,
         FromZero = false,
         Levels = [points[^1].Scr],
-        Format = value => Show.Amount(value, scale),
-        Figures = HtmlTable.Of("The SCR by number of paths", points).Label("Paths", point => Show.Fixed(point.Paths, 0))
-            .Amount("SCR", point => point.Scr, scale).Amount("Monte Carlo error", point => point.StandardError, scale),
+        Format = value => Entry.Amount(value, scale),
+        Figures = SensitivityTables.Convergence(points.Select(point => ("", point))),
     };
 
     /// <param name="years">Each year's end, and what it brought.</param>
@@ -70,14 +72,14 @@ internal static class ReviewCharts
                 each => each.Year is { } year && Show.Money(year.Currency, year.Unit) == money ? figure(year) : null)];
         Series[] series =
         [
-            new("Realised result", Shape.Bars, Colour.Sky, Values(year => year.Breach == true ? null : year.RealisedCdr)),
+            new("Realised CDR", Shape.Bars, Colour.Sky, Values(year => year.Breach == true ? null : year.RealisedCdr)),
             new("Breach", Shape.Bars, Colour.Red, Values(year => year.Breach == true ? year.RealisedCdr : null)),
             new("SCR set a year before, as a loss", Shape.Dashes, Colour.Navy, Values(year => -year.Scr)),
         ];
         return ByYearEnd("Each year's realised result against the SCR set a year before", years, series) with
         {
             ValueTitle = "Loss (−) or release (+)",
-            Format = value => Show.Amount(value, scale),
+            Format = value => Entry.Amount(value, scale),
         };
     }
 
@@ -93,7 +95,7 @@ internal static class ReviewCharts
     {
         IsPercent = true,
         Levels = [0.5, 1],
-        Format = Figures.Percentile,
+        Format = Entry.Percentile,
     };
 
     private static Chart ByYearEnd(string description, IReadOnlyList<(DateOnly End, TestedYear? Year)> years, Series[] series) =>

@@ -1,7 +1,7 @@
-using ReserveRisk.Dashboard.Display;
+using ReserveRisk.Reports.Presentation;
 using ReserveRisk.Valuing.Capital;
 
-namespace ReserveRisk.Dashboard.Charts;
+namespace ReserveRisk.Reports.Charts;
 
 internal static class CapitalCharts
 {
@@ -18,7 +18,7 @@ internal static class CapitalCharts
             parts = [.. parts[..(MostBars - 1)], (Show.Count(rest.Count, "other line"), rest.Sum(line => line.Part))];
         }
 
-        Series bars = new("Part of the SCR", Shape.Bars, Colour.Navy, [.. parts.Select(line => line.Part)])
+        Series bars = new("Allocated SCR", Shape.Bars, Colour.Navy, [.. parts.Select(line => line.Part)])
         {
             Captions = [.. parts.Select(line => Show.Amount(line.Part, scale))],
         };
@@ -27,7 +27,7 @@ internal static class CapitalCharts
             Labels = [.. parts.Select(line => line.Name)],
             LabelHeading = "Line",
             IsSideways = true,
-            Format = value => Show.Amount(value, scale),
+            Format = value => Entry.Amount(value, scale),
         };
     }
 }

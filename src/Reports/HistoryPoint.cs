@@ -2,7 +2,7 @@ using ReserveRisk.Persistence.History;
 using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Valuing;
 
-namespace ReserveRisk.Dashboard.Display;
+namespace ReserveRisk.Reports;
 
 /// <summary>
 /// The company, or one line, at one date. Every chart and every change goes through here, so that a figure that covers less
@@ -13,10 +13,13 @@ namespace ReserveRisk.Dashboard.Display;
 /// <param name="Scr">Null unless it is the whole figure, with both kinds of error.</param>
 /// <param name="BestEstimate">Null unless it is the whole figure.</param>
 /// <param name="StandardFormula">Null unless it is the whole figure.</param>
-/// <param name="Money">The currency and unit.</param>
+/// <param name="Currency">Null if it is not stated.</param>
+/// <param name="Unit">Null if there is no result.</param>
 internal sealed record HistoryPoint(
-    RunSummary Run, LineSummary? Line, double? Scr, double? BestEstimate, double? StandardFormula, string Money)
+    RunSummary Run, LineSummary? Line, double? Scr, double? BestEstimate, double? StandardFormula, string? Currency, double? Unit)
 {
+    public string Money => Show.Money(Currency, Unit);
+
     public DateOnly Date => Run.ValuationDate;
 
     public double Scale => Show.Scale(Scr, BestEstimate);
@@ -35,10 +38,10 @@ internal sealed record HistoryPoint(
 
     public static HistoryPoint Of(RunSummary run) => new(
         run, null, run.FullScr, run.Status == RunStatus.Completed ? run.BestEstimate : null,
-        run.StandardFormula, Show.Money(run.Currency, run.Unit));
+        run.StandardFormula, run.Currency, run.Unit);
 
     public static HistoryPoint Of(RunSummary run, LineSummary? line) => new(
-        run, line, run.AllErrors ? line?.Scr : null, line?.BestEstimate, null, Show.Money(line?.Currency, line?.Unit));
+        run, line, run.AllErrors ? line?.Scr : null, line?.BestEstimate, null, line?.Currency, line?.Unit);
 
     /// <summary>Null unless both have an SCR, in the same money.</summary>
     public double? ChangeFrom(HistoryPoint? earlier) => earlier?.Money == Money ? Scr - earlier.Scr : null;

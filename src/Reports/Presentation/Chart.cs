@@ -1,12 +1,6 @@
-using System.Text.Encodings.Web;
-using System.Text.Json;
 using System.Text.Json.Serialization;
-using Microsoft.AspNetCore.Html;
-using ReserveRisk.Dashboard.Display;
-using ReserveRisk.Valuing;
-using static ReserveRisk.Dashboard.Display.Markup;
 
-namespace ReserveRisk.Dashboard.Charts;
+namespace ReserveRisk.Reports.Presentation;
 
 internal enum Shape
 {
@@ -16,7 +10,7 @@ internal enum Shape
     Dots,
 }
 
-/// <summary>The style sheet gives each its value.</summary>
+/// <summary>Each medium's style sheet gives each its value.</summary>
 internal enum Colour
 {
     Navy,
@@ -54,13 +48,18 @@ internal sealed record Series(string Name, Shape Shape, Colour Colour, IReadOnly
 /// <summary>A place on an axis, with a few words.</summary>
 internal sealed record Mark(double At, string Text);
 
-/// <summary>A chart with its legend and its figures as a table. charts.js draws it from the JSON in its attribute.</summary>
+/// <summary>A chart as a reader sees it in any medium. Its JSON is what the dashboard's charts.js draws.</summary>
 /// <param name="Description">What it shows, for someone who cannot see it.</param>
 /// <param name="Series">What is drawn.</param>
-internal sealed record Chart(string Description, IReadOnlyList<Series> Series) : IHtmlContent
+internal sealed record Chart(string Description, IReadOnlyList<Series> Series)
 {
-    private static readonly JsonSerializerOptions Json =
-        new(ResultJson.Compact) { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
+    /// <summary>Its heading, where it does not stand under one already.</summary>
+    [JsonIgnore]
+    public string Title { get => field ?? Description; init; }
+
+    /// <summary>How to read it, where the text around it does not say.</summary>
+    [JsonIgnore]
+    public string? Note { get; init; }
 
     /// <summary>The names of the positions 0, 1, 2 and so on. Without them the axis is numeric.</summary>
     public IReadOnlyList<string>? Labels { get; init; }
@@ -96,7 +95,7 @@ internal sealed record Chart(string Description, IReadOnlyList<Series> Series) :
     public IReadOnlyList<double>? Connectors { get; init; }
 
     [JsonIgnore]
-    public Func<double?, string> Format { get; init; } = value => Show.Amount(value);
+    public Func<double?, Entry> Format { get; init; } = value => Entry.Amount(value, value);
 
     /// <summary>True where even a lone series must be named. Several always are.</summary>
     [JsonIgnore]
@@ -108,34 +107,17 @@ internal sealed record Chart(string Description, IReadOnlyList<Series> Series) :
 
     /// <summary>The figures, where one row for each label would not tell them.</summary>
     [JsonIgnore]
-    public IHtmlContent? Figures { get; init; }
+    public ReportTable? Figures { get; init; }
 
-    public void WriteTo(TextWriter writer, HtmlEncoder encoder)
-    {
-        // An axis with nothing on it would be given an arbitrary range.
-        if (Series.Count == 0)
-        {
-            Tag("p", "aside", "There is no figure to draw.").WriteTo(writer, encoder);
-            return;
-        }
+    [JsonIgnore]
+    public bool IsNamed => HasLegend || Series.Count > 1;
 
-        var drawn = this with { Series = [.. Series.Select(series => series with { Tips = series.Tips ?? Tips(series) })] };
-        var keys =
-            Series.Select(series => Tag("li", $"{ResultJson.Name(series.Shape)} {ResultJson.Name(series.Colour)}", series.Name));
-        Tag(
-            "figure",
-            null,
-            HasLegend || Series.Count > 1 ? Tag("ul", "legend", keys) : null,
-            Tag("div", "chart").With("role", "img").With("aria-label", Description)
-                .With("data-chart", JsonSerializer.Serialize(drawn, Json)),
-            HasTableBeside ? null : Tag("details", null, Tag("summary", null, "Figures"), Figures ?? RowForEachLabel()))
-            .WriteTo(writer, encoder);
-    }
+    public Chart WithTips() => this with { Series = [.. Series.Select(each => each with { Tips = each.Tips ?? Tips(each) })] };
 
-    private string[] Tips(Series series) =>
-        [.. series.Values.Select((value, at) => $"{series.Name}{(Labels is null ? "" : $", {Labels[at]}")}: {Format(value)}")];
-
-    private HtmlTable<(int Index, string Item)> RowForEachLabel() => HtmlTable.Of(Description, (Labels ?? []).Index())
+    public ReportTable AsTable() => Figures ?? TableBuilder.Of(Description, (Labels ?? []).Index())
         .Label(LabelHeading, label => label.Item)
-        .Figures(Series, series => series.Name, (label, series) => Format(series.Values[label.Index]));
+        .FigureForEach(Series, series => series.Name, (label, series) => Format(series.Values[label.Index]));
+
+    private string[] Tips(Series series) => [.. series.Values.Select((value, at) =>
+        $"{series.Name}{(Labels is null ? "" : $", {Labels[at]}")}: {Format(value).Typeset}")];
 }

@@ -1,8 +1,9 @@
-using ReserveRisk.Dashboard.Display;
 using ReserveRisk.Engine;
+using ReserveRisk.Reports.Presentation;
+using ReserveRisk.Reports.Tables;
 using ReserveRisk.Valuing.Lines;
 
-namespace ReserveRisk.Dashboard.Charts;
+namespace ReserveRisk.Reports.Charts;
 
 /// <summary>A line's residuals along each of the triangle's three directions, where a trend or a step would show.</summary>
 internal static class ResidualCharts
@@ -27,18 +28,15 @@ internal static class ResidualCharts
             {
                 Positions = [.. residuals.Select(residual => places.BinarySearch(key(residual)))],
                 Tips = [.. residuals.Select(residual =>
-                    $"{triangle.Origins[residual.Origin]}, {DevelopmentCharts.Step(triangle, residual.Age)}: "
+                    $"{triangle.Origins[residual.Origin]}, {triangle.Step(residual.Age)}: "
                     + Show.Fixed(residual.Value, 2))],
             };
             yield return (name,
                 new($"Residuals by {name}", [each, new("Mean", Shape.Line, Colour.Navy, [.. groups.Select(group => group.Mean)])])
                 {
                     Labels = [.. groups.Select(group => group.Label)],
-                    Format = value => Show.Fixed(value, 2),
-                    Figures = HtmlTable.Of($"Residuals by {name}", groups).Label("Group", group => group.Label)
-                    .Figure("Count", group => group.Count)
-                    .Figure("Mean", group => Show.Fixed(group.Mean, 2))
-                    .Figure("Size", group => Show.Fixed(group.RootMeanSquare, 2)),
+                    Format = value => Entry.Fixed(value, 2),
+                    Figures = DiagnosticTables.Residuals(name, groups),
                 });
         }
     }

@@ -1,8 +1,10 @@
-using ReserveRisk.Dashboard.Display;
 using ReserveRisk.Engine;
+using ReserveRisk.Reports.Presentation;
+using ReserveRisk.Reports.Tables;
+using ReserveRisk.Valuing.Capital;
 using ReserveRisk.Valuing.Lines;
 
-namespace ReserveRisk.Dashboard.Charts;
+namespace ReserveRisk.Reports.Charts;
 
 /// <summary>How a line's claims develop, and how its risk runs off.</summary>
 internal static class DevelopmentCharts
@@ -27,26 +29,33 @@ internal static class DevelopmentCharts
         return new("Growth of paid claims from each age to the next",
             [.. series.Where(each => each.Values.Any(value => value is not null))])
         {
-            Labels = [.. factors.Select((_, age) => Step(triangle, age)),
+            Labels = [.. factors.Select((_, age) => triangle.Step(age)),
                 .. tail.YearlyFactors.Select((_, year) => $"Tail {year + 1}")],
             LabelHeading = "Ages",
             PositionTitle = "Development ages",
             ValueTitle = isLog ? "Factor − 1, log scale" : "Factor − 1",
             IsPercent = true,
             LogValues = isLog,
-            Format = growth => Show.Percent(growth, 3),
+            Format = growth => Entry.Percent(growth, 3),
         };
     }
 
-    public static string Step(TriangleResult triangle, int age) => $"{triangle.Ages[age]}–{triangle.Ages[age + 1]}";
+    public static Chart ErrorRunOff(LineResult line, ClosedForm closedForm) =>
+        ByYear("One-year error", closedForm.RunOff, Show.Scale(line));
+
+    public static Chart ExpectedPayments(TotalResult total, IEnumerable<double> payments) =>
+        ByYear("Expected payments", payments, Show.Scale(total));
+
+    public static Chart FutureScrs(TotalResult total, IEnumerable<double> scrs) =>
+        ByYear("SCR at the year's start", scrs, Show.Scale(total));
 
     /// <summary>One bar for each future year.</summary>
-    public static Chart ByYear(string name, IEnumerable<double> amounts, double? scale) =>
+    private static Chart ByYear(string name, IEnumerable<double> amounts, double? scale) =>
         new($"{name}, by future year", [new(name, Shape.Bars, Colour.Sky, [.. amounts.Cast<double?>()])])
         {
             Labels = [.. amounts.Select((_, year) => $"{year + 1}")],
             LabelHeading = "Year",
             PositionTitle = "Years ahead",
-            Format = value => Show.Amount(value, scale),
+            Format = value => Entry.Amount(value, scale),
         };
 }

@@ -1,0 +1,75 @@
+using ClosedXML.Excel;
+using ReserveRisk.Reports.Presentation;
+using ReserveRisk.Reports.Tables;
+
+namespace ReserveRisk.Reports.Exports;
+
+/// <summary>A run as an Excel workbook: which tables stand on which sheet.</summary>
+internal static class RunWorkbook
+{
+    // Excel's limit.
+    private const int LongestSheetName = 31;
+
+    public static void Write(RunPack pack, Stream stream)
+    {
+        var (run, total, record) = (pack.Run, pack.Run.Total!, pack.TrackRecord);
+        using var book = new XLWorkbook();
+        book.Properties.Title = $"Reserve risk at {run.ValuationDate:O}, run {run.Id}";
+        void Sheet(string name, params IEnumerable<ReportTable?> tables) => AddSheet(book, name, tables);
+
+        Sheet("Summary", CompanyTables.Totals(total), ProvenanceTables.Provenance(pack));
+        Sheet("Lines", CompanyTables.Lines(run.Lines, total));
+        if (run.Bridge is { } bridge)
+        {
+            var steps = bridge.Total is null ? null : BridgeTables.Steps(bridge, bridge.Total);
+            Sheet("Bridge", steps, BridgeTables.StepsByLine(bridge));
+        }
+
+        Sheet("SCR history", HistoryTables.ByDate(pack.History));
+        Sheet("Distribution", DistributionTables.OfCompany(total));
+        Sheet("Standard formula", total.StandardFormula is { } formula ? CapitalTables.Segments(total, formula) : null);
+        Sheet("Run-off", CapitalTables.CashFlows(total));
+        if (record.Years.Count > 0)
+        {
+            Sheet("Back-test", BacktestTables.EveryYearAndLine(record), BacktestTables.Breaches(record));
+        }
+
+        Sheet("Sensitivity", SensitivityTables.Cases(pack.Sensitivities));
+        Sheet("Convergence", pack.Convergence is null ? null : SensitivityTables.Convergence(pack.Convergence));
+        Sheet("Notices", ProvenanceTables.Notices(pack));
+        Sheet("Inputs", ProvenanceTables.Data(run), AssumptionTables.Departures(pack));
+        Sheet("Limits", ProvenanceTables.Limits());
+        foreach (var (index, line) in run.Lines.Index())
+        {
+            Sheet(
+                SheetName(index + 1, line.Name),
+                LineTables.Totals(line),
+                LineTables.Errors(line),
+                line.Challengers.Count == 0 ? null : LineTables.Challengers(line),
+                LineTables.Factors(line),
+                DistributionTables.OfLine(line),
+                LineTables.RunOff(line),
+                line.Triangle is null ? null : TriangleTables.Cumulative(line.Triangle));
+        }
+
+        book.SaveAs(stream);
+    }
+
+    // The number keeps the names distinct, whatever is cut from them. The sheet's first cell has the name in full.
+    private static string SheetName(int number, string line) => string.Concat($"{number} {line}".Take(LongestSheetName)
+        .Select(c => char.IsLetterOrDigit(c) || c is ' ' or '-' ? c : '_')).TrimEnd();
+
+    private static void AddSheet(XLWorkbook book, string name, IEnumerable<ReportTable?> candidates)
+    {
+        ReportTable[] tables = [.. candidates.OfType<ReportTable>().Where(table => table.Rows.Count > 0)];
+        if (tables.Length == 0)
+        {
+            return;
+        }
+
+        var sheet = book.AddWorksheet(name);
+        sheet.ShowGridLines = false;
+        sheet.PageSetup.SetPageOrientation(XLPageOrientation.Landscape).FitToPages(1, 0);
+        SheetTable.Write(sheet, tables);
+    }
+}

@@ -1,0 +1,64 @@
+using ReserveRisk.Pipeline.Review;
+using ReserveRisk.Reports.Exports;
+using ReserveRisk.Reports.Presentation;
+using ReserveRisk.Valuing;
+
+namespace ReserveRisk.Reports.Tables;
+
+/// <summary>Where a run's figures came from, and what to know before relying on them.</summary>
+internal static class ProvenanceTables
+{
+    public static ReportTable Provenance(RunPack pack)
+    {
+        static (string, Entry) Signed(string what, Signature signature) =>
+            (what, $"{signature.By}, {Figures.Moment(signature.At)}{(signature.Text is null ? "" : $": {signature.Text}")}");
+        var run = pack.Run;
+        return TableBuilder.OfFacts(
+                "Provenance",
+                [
+                    ("Run", Entry.Count(run.Id)),
+                    ("Valuation date", run.ValuationDate),
+                    ("Status", $"{ResultJson.Name(run.Status)}, {pack.Standing}. {run.Reason}".TrimEnd(' ', '.')),
+                    Signed("Started by", new(run.StartedBy, run.StartedAt, null)),
+                    ("Ended", Entry.Moment(run.EndedAt)),
+                    ("Release", run.Release),
+                    ("Paths", Entry.Count(run.Settings.Simulations)),
+                    ("Seed", $"{run.Settings.Seed}"),
+                    ("Errors simulated", ResultJson.Name(run.Settings.Errors)),
+                    run.Configured is { } configured
+                        ? Signed($"Assumptions, version {run.ConfigurationVersion}", configured)
+                        : ("Assumptions", "the defaults"),
+                    .. run.Approvals.Select(approval => Signed("Approved by", approval)),
+                    .. run.Comments.Select(comment => Signed("Comment by", comment)),
+                    ("Digest of the company's vectors", run.Total?.Digest),
+                    ("Entries in the audit log", Entry.Count(pack.Head.Sequence)),
+                    ("Head of its chain", pack.Head.Hash),
+                    ("Exported", Entry.Moment(pack.ExportedAt)),
+                ])
+            .Note("To check the store against this head: reserverisk verify --head HASH. "
+                + $"To compute the run again: reserverisk replay {run.Id}.");
+    }
+
+    public static ReportTable Data(StoredReport run)
+    {
+        var snapshots = run.Snapshots.Where(snapshot => snapshot.DataHash is not null).ToDictionary(snapshot => snapshot.Line);
+        return TableBuilder.Of("Data", run.Lines.Select(line => (Line: line, Snapshot: snapshots.GetValueOrDefault(line.Name))))
+            .Text("Line", row => row.Line.Name)
+            .Text("Basis", row => row.Line.Basis.Describe())
+            .Text("Source", row => row.Snapshot switch
+            {
+                null => "none",
+                { DataVersion: { } version } => $"{row.Snapshot.FileName}, version {version}",
+                _ => "SQL source",
+            })
+            .Text("SHA-256 of the snapshot", row => Entry.Code(row.Snapshot?.DataHash));
+    }
+
+    public static ReportTable Notices(RunPack pack) => TableBuilder.Of("Notices", pack.Notices)
+        .Text("Line", each => each.Line ?? Headings.Company)
+        .Label("Severity", each => ResultJson.Name(each.Notice.Severity))
+        .Label("Code", each => Entry.Code(each.Notice.Code))
+        .Text("Message", each => each.Notice.Message);
+
+    public static ReportTable Limits() => TableBuilder.Of("The model's limits", ModelLimits.All).Text("", limit => limit);
+}
