@@ -37,8 +37,9 @@ internal static class Show
     public static string Count(long count, string thing) => $"{Fixed(count, 0)} {thing}{(count == 1 ? "" : "s")}";
 
     /// <summary>Such as "EUR thousands".</summary>
-    public static string Money(string? currency, double? unit) =>
-        LineBasis.Money(currency, unit ?? 1) is { Length: > 0 } money ? money : "units of the data";
+    public static string Money(string? currency, double? unit) => Stated(LineBasis.Money(currency, unit ?? 1));
+
+    public static string Stated(string money) => money.Length > 0 ? money : "units of the data";
 
     public static string Day(DateOnly date) => date.ToString("d MMMM yyyy", CultureInfo.InvariantCulture);
 

@@ -30,6 +30,9 @@ internal sealed record TableRow(IReadOnlyList<Entry> Entries, bool IsTotal = fal
 /// <param name="Rows">None, if there is nothing to show. Each has an entry for every column.</param>
 internal sealed record ReportTable(string Subject, IReadOnlyList<TableColumn> Columns, IReadOnlyList<TableRow> Rows)
 {
+    /// <summary>Heads the column of each row's currency and unit.</summary>
+    public const string MoneyHeading = "In";
+
     /// <summary>The currency and unit that all its amounts share, if they are stated.</summary>
     public string Money { get; init; } = "";
 
@@ -47,6 +50,11 @@ internal sealed record ReportTable(string Subject, IReadOnlyList<TableColumn> Co
 
     /// <summary>Such as "Lines, in EUR thousands".</summary>
     public string Title => Show.In(Subject, Money);
+
+    /// <summary>What to say of its money under a heading other than its title.</summary>
+    public string MoneyInWords => Columns.Any(column => column.Heading == MoneyHeading)
+        ? "each in its own currency and unit"
+        : Show.Stated(Money);
 
     public bool HasHeadings => Columns.Any(column => column.Heading.Length > 0);
 

@@ -51,7 +51,7 @@ internal sealed class TableBuilder<T>(string subject, IReadOnlyList<T> rows)
         moneyOf = ofRow;
         var distinct = rows.Select(ofRow).Distinct().ToList();
         money = distinct is [var shared] ? shared : "";
-        return Label("In", row => ofRow(row)).When(distinct.Count > 1);
+        return Label(ReportTable.MoneyHeading, row => ofRow(row)).When(distinct.Count > 1);
     }
 
     public TableBuilder<T> Link(Func<T, Place?> place) =>

@@ -59,7 +59,7 @@ internal static class HistoryTables
         .Label("Date", run => run.ValuationDate)
         .Label("Status", Statuses.Of)
         .Figure("SCR", run => Entry.Amount(run.FullScr, HistoryPoint.Of(run).Scale))
-        .Label("In", run => run.Unit is null ? null : Show.Money(run.Currency, run.Unit))
+        .Label(ReportTable.MoneyHeading, run => run.Unit is null ? null : Show.Money(run.Currency, run.Unit))
         .Count("Lines", run => run.LineCount)
         .Count("Paths", run => run.Simulations)
         .Count("Warnings", run => run.Warnings)
