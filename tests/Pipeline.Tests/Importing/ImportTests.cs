@@ -5,7 +5,7 @@ using ReserveRisk.Pipeline.Imports;
 using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Pipeline.Tests.Harness;
 
-namespace ReserveRisk.Pipeline.Tests.Imports;
+namespace ReserveRisk.Pipeline.Tests.Importing;
 
 public sealed class ImportTests(PostgreSqlServer server)
 {
