@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
@@ -12,29 +11,28 @@ internal static class Workbook
     private const int CellsKeptInMemory = 200_000;
     private const long MostCellsSpanned = 200_000_000;
 
+    /// <summary>Column XFD, the last that a workbook can have.</summary>
+    private const int LastColumn = 16_384;
+
+    private const string Damaged = "The workbook is damaged or cut short. Open it in Excel and save it again.";
+
     public static IEnumerable<Sheet> Sheets(string path, bool isZipped, CancellationToken cancellation)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        Guarded(() => CheckSize(path, isZipped));
-        using var file = FileSheets.Open(path);
+        using var package = isZipped ? Guarded(() => new XlsxPackage(path)) : null;
+        Func<Stream> open = package is null ? () => FileSheets.Open(path) : Guarded(package.Load).Open;
+        using var file = open();
+        CheckSize(file.Length);
         using var reader = Guarded(() => ExcelReaderFactory.CreateReader(file));
-        using var formulas = isZipped ? Guarded(() => new FormulaErrors(path)) : null;
         for (var index = 0; index < reader.ResultsCount; index++, Guarded(reader.NextResult))
         {
-            var cells = (long)reader.RowCount * reader.FieldCount;
-            if (reader.FieldCount > FileLimits.Columns || cells > MostCellsSpanned)
-            {
-                throw new BadInputException(
-                    $"Sheet {Faults.Quote(reader.Name)} spans {reader.RowCount:N0} rows and {reader.FieldCount:N0} columns. The "
-                    + $"limit is {FileLimits.Columns:N0} columns and {MostCellsSpanned:N0} cells. Delete the cells that lie far from "
-                    + "the table.");
-            }
-
-            var errors = Guarded(() => formulas?.Of(reader.Name)) ?? [];
+            var survey = Guarded(() => package?.Survey(reader.Name));
+            var cells = survey?.Cells ?? ((long)reader.RowCount * reader.FieldCount);
+            CheckSpan(reader, cells);
             var rows =
                 cells <= CellsKeptInMemory
-                    ? Rows(reader, errors, cancellation).ToList()
-                    : Reopened(path, index, errors, cancellation);
+                    ? Rows(reader, survey, cancellation).ToList()
+                    : Reopened(open, index, survey, cancellation);
             yield return new(Faults.Printable(reader.Name), rows, $"sheet {Faults.Quote(reader.Name)}")
             {
                 IsHidden = reader.VisibleState is "hidden" or "veryhidden",
@@ -43,58 +41,58 @@ internal static class Workbook
         }
     }
 
-    /// <summary>The archive's directory can be believed, because the unpacking stops at the size that it states.</summary>
-    private static bool CheckSize(string path, bool isZipped)
+    public static void CheckSize(double unpackedBytes)
     {
-        using var file = FileSheets.Open(path);
-        using var archive = isZipped ? new ZipArchive(file) : null;
-        if (archive?.Entries.Any(entry => entry.FullName.Contains("workbook.", StringComparison.OrdinalIgnoreCase)) == false)
+        if (unpackedBytes > FileLimits.WorkbookBytes)
         {
             throw new BadInputException(
-                $"The file is an archive or an OpenDocument sheet, not an Excel workbook. {FileSheets.Remedy}");
+                $"The workbook unpacks to more than the limit of {FileLimits.WorkbookBytes >> 20} MB (a quarter of that for its "
+                + "text). Save the sheet as CSV, which is streamed.");
         }
-
-        // Shared text is held in memory whole, so it weighs more than sheets do.
-        var size = archive?.Entries.Sum(entry =>
-            entry.Length * (entry.Name.StartsWith("sharedStrings", StringComparison.OrdinalIgnoreCase) ? 4.0 : 1));
-        return (size ?? file.Length) <= FileLimits.WorkbookBytes ? true : throw new BadInputException(
-            $"The workbook unpacks to more than the limit of {FileLimits.WorkbookBytes >> 20} MB (a quarter of that for its text). "
-            + "Save the sheet as CSV, which is streamed.");
     }
 
-    private static IEnumerable<Row> Reopened(
-        string path,
-        int sheet,
-        Dictionary<Place, string> errors,
-        CancellationToken cancellation)
+    private static void CheckSpan(IExcelDataReader reader, long cells)
     {
-        using var file = FileSheets.Open(path);
+        if (reader.FieldCount > LastColumn || reader.RowCount > FileLimits.Rows)
+        {
+            throw new BadInputException(Damaged);
+        }
+
+        if (cells > MostCellsSpanned)
+        {
+            throw new BadInputException(
+                $"The rows of sheet {Faults.Quote(reader.Name)} span {cells:N0} cells, and the limit is {MostCellsSpanned:N0}. "
+                + "Delete the columns that lie far from the table.");
+        }
+    }
+
+    private static IEnumerable<Row> Reopened(Func<Stream> open, int sheet, SheetSurvey? survey, CancellationToken cancellation)
+    {
+        using var file = open();
         using var reader = Guarded(() => ExcelReaderFactory.CreateReader(file));
         for (var index = 0; index < sheet; index++)
         {
             Guarded(reader.NextResult);
         }
 
-        foreach (var row in Rows(reader, errors, cancellation))
+        foreach (var row in Rows(reader, survey, cancellation))
         {
             yield return row;
         }
     }
 
-    private static IEnumerable<Row> Rows(
-        IExcelDataReader reader,
-        Dictionary<Place, string> errors,
-        CancellationToken cancellation)
+    private static IEnumerable<Row> Rows(IExcelDataReader reader, SheetSurvey? survey, CancellationToken cancellation)
     {
-        var width = errors.Keys.Select(place => Math.Min(place.Column, FileLimits.Columns)).Append(reader.FieldCount).Max();
-        for (var number = 1; Guarded(reader.Read); number++)
+        var lastRow = survey?.LastRow ?? int.MaxValue;
+        for (var number = 1; number <= lastRow && Guarded(reader.Read); number++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var cells = new Cell[width];
+            var width = survey?.WidthOf(number) ?? reader.FieldCount;
+            var cells = new Cell[Math.Min(width, LastColumn)];
             for (var column = 0; column < cells.Length; column++)
             {
                 var value = column < reader.FieldCount ? reader.GetValue(column) : null;
-                cells[column] = Cell.OfValue(value ?? errors.GetValueOrDefault(new(number, column + 1)));
+                cells[column] = Cell.OfValue(value ?? survey?.ErrorAt(new(number, column + 1)));
             }
 
             if (Row.Of(number, cells) is { } row)
@@ -115,9 +113,13 @@ internal static class Workbook
         {
             throw new BadInputException("The workbook is protected by a password. Save a copy without one.");
         }
+        catch (ExcelReaderException other) when (other.Message.Contains("'Workbook' nor 'Book'", StringComparison.Ordinal))
+        {
+            throw new BadInputException(FileSheets.CannotBeRead("an Office document with no workbook (such as doc or msg)"));
+        }
         catch (Exception damage) when (damage is not BadInputException)
         {
-            throw new BadInputException("The workbook is damaged or cut short. Open it in Excel and save it again.");
+            throw new BadInputException(Damaged);
         }
     }
 }
