@@ -34,6 +34,9 @@ internal sealed class StoreContext(DbContextOptions<StoreContext> options) : DbC
         OfRun<RunOutcome>(model, "run_results", row => row.RunId);
         OfRun<LineCapital>(model, "line_capital", row => new { row.RunId, row.Line });
         OfRun<Approval>(model, "approvals", row => row.Id);
+        OfRun<Answer>(model, "answers", row => new { row.ApprovalId, row.Position })
+            .HasOne<Approval>().WithMany().HasForeignKey(row => row.ApprovalId).OnDelete(DeleteBehavior.Restrict);
+        OfRun<Withdrawal>(model, "withdrawals", row => row.RunId);
         OfRun<Attachment>(model, "attachments", row => new { row.RunId, row.Kind, row.Line, row.Version });
         model.Entity<PendingJob>().ToTable("pending_jobs").HasIndex(row => new { row.Kind, row.RunId, row.Subject }).IsUnique();
 

@@ -182,6 +182,10 @@ namespace ReserveRisk.Migrations.PostgreSql.Migrations
                         .HasColumnType("text")
                         .HasColumnName("data_hash");
 
+                    b.Property<string>("FileHash")
+                        .HasColumnType("text")
+                        .HasColumnName("file_hash");
+
                     b.Property<string>("FileName")
                         .IsRequired()
                         .HasColumnType("text")
@@ -191,6 +195,10 @@ namespace ReserveRisk.Migrations.PostgreSql.Migrations
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("notices_hash");
+
+                    b.Property<string>("Reading")
+                        .HasColumnType("text")
+                        .HasColumnName("reading");
 
                     b.HasKey("Line", "Version");
 
@@ -238,6 +246,46 @@ namespace ReserveRisk.Migrations.PostgreSql.Migrations
                         .IsUnique();
 
                     b.ToTable("pending_jobs", (string)null);
+                });
+
+            modelBuilder.Entity("ReserveRisk.Persistence.Runs.Answer", b =>
+                {
+                    b.Property<long>("ApprovalId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("approval_id");
+
+                    b.Property<int>("Position")
+                        .HasColumnType("integer")
+                        .HasColumnName("position");
+
+                    b.Property<string>("Code")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("code");
+
+                    b.Property<string>("Line")
+                        .HasColumnType("text")
+                        .HasColumnName("line");
+
+                    b.Property<string>("Message")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("message");
+
+                    b.Property<string>("Reason")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("reason");
+
+                    b.Property<long>("RunId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("run_id");
+
+                    b.HasKey("ApprovalId", "Position");
+
+                    b.HasIndex("RunId");
+
+                    b.ToTable("answers", (string)null);
                 });
 
             modelBuilder.Entity("ReserveRisk.Persistence.Runs.Approval", b =>
@@ -590,6 +638,55 @@ namespace ReserveRisk.Migrations.PostgreSql.Migrations
                     b.ToTable("vectors", (string)null);
                 });
 
+            modelBuilder.Entity("ReserveRisk.Persistence.Runs.Withdrawal", b =>
+                {
+                    b.Property<long>("RunId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("run_id");
+
+                    b.Property<string>("ActorId")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("actor_id");
+
+                    b.Property<string>("ActorName")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("actor_name");
+
+                    b.Property<bool>("ActorVerified")
+                        .HasColumnType("boolean")
+                        .HasColumnName("actor_verified");
+
+                    b.Property<DateTimeOffset>("At")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("at");
+
+                    b.Property<string>("Reason")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("reason");
+
+                    b.HasKey("RunId");
+
+                    b.ToTable("withdrawals", (string)null);
+                });
+
+            modelBuilder.Entity("ReserveRisk.Persistence.Runs.Answer", b =>
+                {
+                    b.HasOne("ReserveRisk.Persistence.Runs.Approval", null)
+                        .WithMany()
+                        .HasForeignKey("ApprovalId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+
+                    b.HasOne("ReserveRisk.Persistence.Runs.Run", null)
+                        .WithMany()
+                        .HasForeignKey("RunId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+                });
+
             modelBuilder.Entity("ReserveRisk.Persistence.Runs.Approval", b =>
                 {
                     b.HasOne("ReserveRisk.Persistence.Runs.Run", null)
@@ -654,6 +751,15 @@ namespace ReserveRisk.Migrations.PostgreSql.Migrations
                 });
 
             modelBuilder.Entity("ReserveRisk.Persistence.Runs.StoredVector", b =>
+                {
+                    b.HasOne("ReserveRisk.Persistence.Runs.Run", null)
+                        .WithMany()
+                        .HasForeignKey("RunId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("ReserveRisk.Persistence.Runs.Withdrawal", b =>
                 {
                     b.HasOne("ReserveRisk.Persistence.Runs.Run", null)
                         .WithMany()

@@ -177,6 +177,10 @@ namespace ReserveRisk.Migrations.Sqlite.Migrations
                         .HasColumnType("TEXT")
                         .HasColumnName("data_hash");
 
+                    b.Property<string>("FileHash")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("file_hash");
+
                     b.Property<string>("FileName")
                         .IsRequired()
                         .HasColumnType("TEXT")
@@ -186,6 +190,10 @@ namespace ReserveRisk.Migrations.Sqlite.Migrations
                         .IsRequired()
                         .HasColumnType("TEXT")
                         .HasColumnName("notices_hash");
+
+                    b.Property<string>("Reading")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("reading");
 
                     b.HasKey("Line", "Version");
 
@@ -231,6 +239,46 @@ namespace ReserveRisk.Migrations.Sqlite.Migrations
                         .IsUnique();
 
                     b.ToTable("pending_jobs", (string)null);
+                });
+
+            modelBuilder.Entity("ReserveRisk.Persistence.Runs.Answer", b =>
+                {
+                    b.Property<long>("ApprovalId")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("approval_id");
+
+                    b.Property<int>("Position")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("position");
+
+                    b.Property<string>("Code")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("code");
+
+                    b.Property<string>("Line")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("line");
+
+                    b.Property<string>("Message")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("message");
+
+                    b.Property<string>("Reason")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("reason");
+
+                    b.Property<long>("RunId")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("run_id");
+
+                    b.HasKey("ApprovalId", "Position");
+
+                    b.HasIndex("RunId");
+
+                    b.ToTable("answers", (string)null);
                 });
 
             modelBuilder.Entity("ReserveRisk.Persistence.Runs.Approval", b =>
@@ -583,6 +631,55 @@ namespace ReserveRisk.Migrations.Sqlite.Migrations
                     b.ToTable("vectors", (string)null);
                 });
 
+            modelBuilder.Entity("ReserveRisk.Persistence.Runs.Withdrawal", b =>
+                {
+                    b.Property<long>("RunId")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("run_id");
+
+                    b.Property<string>("ActorId")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("actor_id");
+
+                    b.Property<string>("ActorName")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("actor_name");
+
+                    b.Property<bool>("ActorVerified")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("actor_verified");
+
+                    b.Property<DateTimeOffset>("At")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("at");
+
+                    b.Property<string>("Reason")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("reason");
+
+                    b.HasKey("RunId");
+
+                    b.ToTable("withdrawals", (string)null);
+                });
+
+            modelBuilder.Entity("ReserveRisk.Persistence.Runs.Answer", b =>
+                {
+                    b.HasOne("ReserveRisk.Persistence.Runs.Approval", null)
+                        .WithMany()
+                        .HasForeignKey("ApprovalId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+
+                    b.HasOne("ReserveRisk.Persistence.Runs.Run", null)
+                        .WithMany()
+                        .HasForeignKey("RunId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+                });
+
             modelBuilder.Entity("ReserveRisk.Persistence.Runs.Approval", b =>
                 {
                     b.HasOne("ReserveRisk.Persistence.Runs.Run", null)
@@ -647,6 +744,15 @@ namespace ReserveRisk.Migrations.Sqlite.Migrations
                 });
 
             modelBuilder.Entity("ReserveRisk.Persistence.Runs.StoredVector", b =>
+                {
+                    b.HasOne("ReserveRisk.Persistence.Runs.Run", null)
+                        .WithMany()
+                        .HasForeignKey("RunId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("ReserveRisk.Persistence.Runs.Withdrawal", b =>
                 {
                     b.HasOne("ReserveRisk.Persistence.Runs.Run", null)
                         .WithMany()

@@ -16,6 +16,7 @@ internal enum LogKind
     Approval,
     Overdue,
     FollowUpFailed,
+    Withdrawal,
 }
 
 /// <summary>Something to be logged.</summary>

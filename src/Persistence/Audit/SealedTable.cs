@@ -19,6 +19,8 @@ internal sealed record SealedTable(string Name, IReadOnlyList<string> Key, Func<
         new("run_results", ["run_id"], key => $"run {key[0]}, total result"),
         new("line_capital", ["run_id", "line"], key => $"run {key[0]}, capital of line {key[1]}"),
         new("approvals", ["id"], key => $"approval {key[0]}"),
+        new("answers", ["approval_id", "position"], key => $"approval {key[0]}, answer {key[1]}"),
+        new("withdrawals", ["run_id"], key => $"withdrawal of run {key[0]}"),
         new("attachments", ["run_id", "kind", "line", "version"], key =>
             $"run {key[0]}, {key[1]} of {Owner(key[2])}, version {key[3]}"),
     ];

@@ -146,7 +146,11 @@ internal sealed class Verification
     }
 
     private static IEnumerable<KeyValuePair<string, string>> Documents(Row row) =>
-        row.Where(column => column.Value is not null && column.Key.EndsWith("_hash", StringComparison.Ordinal));
+        row.Where(column => column.Value is not null && NamesDocument(column.Key));
+
+    // An imported file is known by its hash, but is not kept.
+    private static bool NamesDocument(string column) =>
+        column.EndsWith("_hash", StringComparison.Ordinal) && column != "file_hash";
 
     private static string Column(Row row, string name) => row.GetValueOrDefault(name) ?? "";
 

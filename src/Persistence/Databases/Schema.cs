@@ -25,7 +25,7 @@ internal static class Schema
     private const int SqliteNotADatabase = 26;
 
     /// <summary>This release's migrations, which have the same names for both databases. A test holds the list true.</summary>
-    public static IReadOnlyList<string> Migrations { get; } = ["20261220000000_Initial"];
+    public static IReadOnlyList<string> Migrations { get; } = ["20261220000000_Initial", "20261220060000_AnswersAndWithdrawals"];
 
     /// <summary>Whether the database holds a store. An empty one does not, nor one whose first migration was cut short.</summary>
     public static bool IsInstalled(Database database) =>

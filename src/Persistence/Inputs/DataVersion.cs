@@ -19,6 +19,12 @@ internal sealed record DataVersion : Signed
 
     /// <summary>How the file was understood, and what it restated.</summary>
     public required string NoticesHash { get; init; }
+
+    /// <summary>SHA-256 of the imported file, which is not itself stored. Null for an import made by release 1.0.0.</summary>
+    public string? FileHash { get; init; }
+
+    /// <summary>Where in the file the claims were found and how they were read; null if that was not recorded.</summary>
+    public string? Reading { get; init; }
 }
 
 internal static class DataQueries

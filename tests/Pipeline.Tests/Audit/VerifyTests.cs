@@ -4,6 +4,7 @@ using Dapper;
 using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Persistence.Databases;
 using ReserveRisk.Persistence.Documents;
+using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Audit;
 using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Pipeline.Tests.Harness;
@@ -149,6 +150,10 @@ public sealed class VerifyTests(PostgreSqlServer server)
     public void The_database_itself_refuses_to_change_or_remove_a_record(Dbms dbms)
     {
         using var test = Filled(dbms);
+        test.Store.Write(write => write.Append(
+            new(LogKind.Withdrawal, TestStore.Reviewer, "Withdrew the run.", 1),
+            new Answer { ApprovalId = 1, Position = 1, RunId = 1, Code = "no-tail", Message = "No tail.", Reason = "Small" },
+            new Withdrawal { RunId = 1, Reason = "Mistyped", Actor = TestStore.Reviewer }));
         foreach (var (table, key) in SealedTable.All.Select(table => (table.Name, table.Key[0]))
             .Concat([("documents", "hash"), ("log_entries", "hash")]))
         {
