@@ -50,7 +50,7 @@ internal static class ClaimsMerge
             return new(stored, false, [], []);
         }
 
-        return new(merged, true, restated, [.. Restatement.Notices(restated), .. Gaps(stored, import, merged)]);
+        return new(merged, true, restated, [.. Restatement.Notices(restated, stored), .. Gaps(stored, import, merged)]);
     }
 
     private static ClaimsData Overlay(ClaimsData stored, ClaimsData import)

@@ -1,3 +1,4 @@
+using ReserveRisk.Claims.Checks;
 using ReserveRisk.Engine;
 
 namespace ReserveRisk.Claims.Merging;
@@ -8,6 +9,8 @@ internal sealed record RestatedCell(string Origin, string Age, decimal Before, d
     /// <summary>The origin with its age as the file named it (<c>2003:2</c>), or with the valuation date.</summary>
     public string Name => $"{Origin}:{Age}";
 
+    public decimal Size => Math.Abs((After ?? 0) - Before);
+
     public override string ToString() =>
         $"{Name} from {ClaimsJson.Plain(Before)} to {(After is { } after ? ClaimsJson.Plain(after) : "missing")}";
 }
@@ -17,12 +20,34 @@ internal static class Restatement
 {
     public const string Code = "data-restated";
 
-    /// <summary>The warning that names restated cells; none if there are none.</summary>
-    public static IEnumerable<Notice> Notices(IReadOnlyList<RestatedCell> cells) => cells.Count == 0 ? [] :
-    [
-        Notice.Warning(Code, $"{cells.Count} past cumulative {(cells.Count == 1 ? "amount was" : "amounts were")} restated.")
-            .At(cells.Select(cell => cell.ToString())) with { Cells = [.. cells.Select(cell => cell.Name)] },
-    ];
+    // Shares of the last year's payments, which unlike the amounts paid to date do not grow with the length of the history.
+    private const decimal LargeInAll = 0.02m;
+    private const decimal LargeOnOneOrigin = 0.005m;
+
+    // A young origin's few payments stand for a large reserve, so a change is also set against the amount that it changes.
+    private const decimal LargeShareOfAmount = 0.05m;
+
+    /// <summary>The notice that names restated cells, a warning if they are large, and any sign of another unit.</summary>
+    /// <param name="cells">Those that differ, in order of date within each origin.</param>
+    /// <param name="earlier">The version that they were in.</param>
+    public static IEnumerable<Notice> Notices(IReadOnlyList<RestatedCell> cells, ClaimsData earlier)
+    {
+        if (cells.Count == 0)
+        {
+            return [];
+        }
+
+        // One corrected payment moves every later cumulative amount of its origin, and counts once.
+        var largest = cells.GroupBy(cell => cell.Origin).Select(origin => origin.MaxBy(cell => cell.Size)!).ToList();
+        var size = largest.Sum(cell => cell.Size);
+        var year = Math.Abs(PaymentGrid.PaidInLast(earlier, months: 12));
+        var isLarge = size > LargeInAll * year || largest.Exists(cell =>
+            cell.Size > LargeOnOneOrigin * year && cell.Size > LargeShareOfAmount * Math.Abs(cell.Before));
+        var message = $"{cells.Count} past cumulative {(cells.Count == 1 ? "amount was" : "amounts were")} restated, by "
+            + $"{size:#,0.##} in all{(year > 0 ? $", or {100 * size / year:#,0.##}% of a year's payments" : "")}.";
+        var notice = new Notice(Code, isLarge ? Severity.Warning : Severity.Info, message).At(cells.Select(cell => cell.ToString()));
+        return [notice with { Cells = [.. cells.Select(cell => cell.Name)] }, .. isLarge ? UnitChange.Among(cells) : []];
+    }
 
     public static IReadOnlyList<RestatedCell> Between(ClaimsData earlier, ClaimsData later)
     {

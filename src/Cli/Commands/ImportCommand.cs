@@ -1,6 +1,6 @@
 using System.CommandLine;
+using ReserveRisk.Claims.Checks;
 using ReserveRisk.Cli.Output;
-using ReserveRisk.Engine;
 using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Pipeline.Imports;
 using ReserveRisk.Reports.Tables;
@@ -22,10 +22,15 @@ internal static class ImportCommand
         {
             Description = "Let the file take the place of all its lines' stored data. Old runs keep their snapshots.",
         };
+        var controlTotal = new Option<decimal?>("--control-total")
+        {
+            HelpName = "AMOUNT",
+            Description = "The ledger's payments for the file's lines, to date or in the newest period, to reconcile them to.",
+        };
         var (json, reading) = (CommonOptions.Json(), new ReadingOptions());
         var command = new Command("import", "Store claims data. A new line gets the default assumptions.")
         {
-            file, line, replace, dryRun, json,
+            file, line, replace, controlTotal, dryRun, json,
         };
         reading.AddTo(command.WithExamples(
             "import triangle.csv --line motor",
@@ -35,7 +40,7 @@ internal static class ImportCommand
             // The file is read first, so that a bad one does not leave an empty store behind.
             var import =
                 ClaimsImport.Read(parsed.GetRequiredValue(file), reading.Bind(parsed), parsed.GetValue(line), cancellation);
-            import = import with { Replaces = parsed.GetValue(replace) };
+            import = import with { Replaces = parsed.GetValue(replace), LedgerTotal = parsed.GetValue(controlTotal) };
             cancellation.ThrowIfCancellationRequested();
             var isPreview = parsed.GetValue(dryRun);
             using var store = isPreview ? StoreCommands.Find(parsed) : StoreCommands.Open(parsed);
@@ -58,7 +63,7 @@ internal static class ImportCommand
     {
         ImportTables.OfFile(lines).Print();
         Terminal.Notices(lines.SelectMany((line, index) => line.Notices
-            .Where(notice => index == 0 || notice.Severity != Severity.Info)
+            .Where(notice => index == 0 || (ImportedLine.IsNews(notice) && !ControlTotal.IsVerdict(notice)))
             .Select(notice => lines.Count == 1 ? notice : notice with { Message = $"{line.Name}: {notice.Message}" })));
         Terminal.Line(
             isPreview ? "This was a dry run: nothing was stored."

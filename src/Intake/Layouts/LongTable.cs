@@ -101,6 +101,7 @@ internal sealed class LongTable
         var line = columns.By.Count == 0 && tally.Lines is [var only] ? only : tally.Line(LineName(row));
         var amount = tally.Add(line, key.Origin, key.Development, value, row.At(columns.Value.Index)) ?? 0;
         sum += amount;
+        tally.Repeats.Add(line, key, row, amount);
         if (watched.Count > 0)
         {
             (CollectionsMarshal.GetValueRefOrAddDefault(mixtures, line, out _) ??= new(watched)).Check(row, amount);

@@ -69,6 +69,8 @@ internal sealed class Tally(Axis origins, Axis developments, AmountReader amount
 
     public List<Notice> Notices { get; } = [];
 
+    public RepeatWatch Repeats { get; } = new();
+
     /// <summary>Cells that were given two different amounts: a fault if they prove to be cumulative.</summary>
     public List<(Place First, Place Second, CellKey Key)> Conflicts { get; } = [];
 

@@ -1,4 +1,5 @@
 using ReserveRisk.Claims;
+using ReserveRisk.Claims.Checks;
 using ReserveRisk.Intake.Layouts;
 
 namespace ReserveRisk.Intake.Placing;
@@ -14,6 +15,9 @@ internal sealed record PlacedOrigin(Month Start, List<PlacedCell> Cells);
 /// <param name="Origins">Those that have an amount, oldest first.</param>
 internal sealed record PlacedLine(LineTally Tally, List<PlacedOrigin> Origins)
 {
+    public IEnumerable<RowCount> Rows => Origins.SelectMany(origin => origin.Cells)
+        .Select(cell => new RowCount(cell.Valuation, cell.Count, cell.Sum, Repeats: 0, RepeatedAmount: 0));
+
     /// <summary>Places the cells. Those after <paramref name="through"/> are left out.</summary>
     public static PlacedLine Of(LineTally line, Tally tally, Timeline timeline, Month? through, Faults faults)
     {

@@ -151,6 +151,7 @@ internal sealed class Placement
 
         var checks = diagonal.WasSquare ? [] : CheckFigures.Compare(line, timeline, origins, faults);
         var data = options.Date is not { } date ? whole : whole.IsDated ? whole.AsOf(date) : Undated.Place(whole, tally, date);
+        var last = data.LastDiagonal;
         return new(
             line.Tally.Name,
             data,
@@ -158,6 +159,7 @@ internal sealed class Placement
                 account.ReadAs(data, form),
                 .. tally.Notices,
                 .. builder.Notices(),
+                .. accumulation.IsCumulative ? [] : tally.Repeats.Notices(line.Tally, line.Rows, timeline.Valuation, last),
                 .. checks,
                 .. account.Cautions(whole, data, diagonal),
             ])

@@ -60,6 +60,17 @@ internal static class RunQueries
         """,
         new { line, run.Id, run.ValuationDate });
 
+    /// <summary>The line's data as it was last approved, at this run's date or the nearest before it.</summary>
+    public static Snapshot? ApprovedSnapshot(this DbConnection db, Run run, string line) => db.QuerySingleOrDefault<Snapshot>(
+        """
+        SELECT s.* FROM approvals a
+        JOIN runs r ON r.id = a.run_id
+        JOIN snapshots s ON s.run_id = r.id AND s.line = @line
+        WHERE s.data_hash IS NOT NULL AND r.valuation_date <= @ValuationDate
+        ORDER BY r.valuation_date DESC, a.id DESC LIMIT 1
+        """,
+        new { line, run.ValuationDate });
+
     /// <summary>The hash of the line's data at the latest date that any run has frozen.</summary>
     public static string? LatestSnapshotHash(this DbConnection db, string line) => db.QuerySingleOrDefault<string>(
         """

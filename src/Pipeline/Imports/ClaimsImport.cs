@@ -1,5 +1,6 @@
 using System.Data.Common;
 using ReserveRisk.Claims;
+using ReserveRisk.Claims.Checks;
 using ReserveRisk.Claims.Merging;
 using ReserveRisk.Engine;
 using ReserveRisk.Intake;
@@ -25,9 +26,14 @@ internal enum ImportChange
 /// <param name="Change">Whether it told anything new.</param>
 /// <param name="Version">The line's data version afterwards.</param>
 /// <param name="CompleteThrough">The date through which the line's data is then complete.</param>
-/// <param name="Notices">How the file was understood, and the cells restated.</param>
+/// <param name="Notices">How the file was understood, the cells restated, and what the data checks found.</param>
 internal sealed record ImportedLine(
-    string Name, ImportChange Change, int Version, DateOnly CompleteThrough, IReadOnlyList<Notice> Notices);
+    string Name, ImportChange Change, int Version, DateOnly CompleteThrough, IReadOnlyList<Notice> Notices)
+{
+    /// <summary>Whether a notice tells more than how the file was read, and so is logged and shown for every line.</summary>
+    public static bool IsNews(Notice notice) =>
+        notice.Severity != Severity.Info || notice.Code is Restatement.Code or RepeatedRows.Code || ControlTotal.IsVerdict(notice);
+}
 
 /// <summary>Claims data that has been read and found fit to store. It is stored whole or not at all.</summary>
 internal sealed record ClaimsImport
@@ -57,6 +63,9 @@ internal sealed record ClaimsImport
     /// </summary>
     public bool Replaces { get; init; }
 
+    /// <summary>The ledger's control total for all the file's lines together, if there is one.</summary>
+    public decimal? LedgerTotal { get; init; }
+
     private string[] Names => [.. lines.Select(line => line.Name)];
 
     /// <param name="path">The file.</param>
@@ -76,7 +85,7 @@ internal sealed record ClaimsImport
 
     /// <summary>What <see cref="Save"/> would do. A null store is one that does not exist yet.</summary>
     public IReadOnlyList<ImportedLine> Preview(Store? store) =>
-        [.. (store?.Read(Merge) ?? [.. lines.Select(First)]).Select(step => step.Line)];
+        [.. (store?.Read(Merge) ?? Check(null, [.. lines.Select(First)])).Select(step => step.Line)];
 
     /// <summary>
     /// Stores a new version of each line that the data changes. The same data again changes nothing, not even the log.
@@ -134,7 +143,24 @@ internal sealed record ClaimsImport
         }
 
         Refuse(faults);
-        return [.. steps];
+        return Check(db, steps);
+    }
+
+    private Step[] Check(DbConnection? db, List<Step> steps)
+    {
+        var found = ImportChecks.Of(db, steps.ToDictionary(step => step.Line.Name, step => step.Data));
+        Notice[] verdict = LedgerTotal is { } ledger
+            ? [ControlTotal.Reconcile(ledger, [.. steps.Select(step => step.Data)], [.. lines.Select(line => line.Data)])]
+            : [];
+        return [.. steps.Select(step =>
+        {
+            var line = step.Line with { Notices = [.. step.Line.Notices, .. found[step.Line.Name], .. verdict] };
+
+            // The same figures with another control total are a new version, so that runs learn of it.
+            var hasNewVerdict = line.Change == ImportChange.Unchanged && verdict.Length > 0
+                && !ImportedData.Notices(db!, line.Name, line.Version).Any(notice => notice.Message == verdict[0].Message);
+            return step with { Line = hasNewVerdict ? line with { Change = ImportChange.Updated, Version = line.Version + 1 } : line };
+        })];
     }
 
     private static Step First(LineReading line) =>
@@ -161,11 +187,11 @@ internal sealed record ClaimsImport
         var restated = fresh.RestatedSince(stored);
         var replaced = Notice.Info(
             "data-replaced", $"This replaced all the line's data, which was complete through {stored.CompleteThrough:O}.");
-        return new(fresh, IsChanged: true, restated, [replaced, .. Restatement.Notices(restated)]);
+        return new(fresh, IsChanged: true, restated, [replaced, .. Restatement.Notices(restated, stored)]);
     }
 
     private static string Describe(Step step) => string.Join(' ', step.Line.Notices
-        .Where(notice => notice.Severity != Severity.Info).Select(notice => notice.Message)
+        .Where(ImportedLine.IsNews).Select(notice => notice.Message)
         .Prepend($"{step.Line.Name}: version {step.Line.Version}, complete through {step.Line.CompleteThrough:O}."));
 
     private static void Refuse(List<string> faults)

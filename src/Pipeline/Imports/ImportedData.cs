@@ -1,5 +1,10 @@
+using System.Data.Common;
+using ReserveRisk.Engine;
 using ReserveRisk.Persistence;
+using ReserveRisk.Persistence.Documents;
 using ReserveRisk.Persistence.Inputs;
+using ReserveRisk.Persistence.Runs;
+using ReserveRisk.Valuing;
 
 namespace ReserveRisk.Pipeline.Imports;
 
@@ -12,4 +17,11 @@ internal static class ImportedData
 
     /// <summary>The last date through which some line is complete; null before any import.</summary>
     public static DateOnly? LatestDate(Store store) => Lines(store).Max(data => (DateOnly?)data.CompleteThrough);
+
+    /// <summary>What was noticed when a version was imported.</summary>
+    public static Notice[] Notices(DbConnection db, string line, int version) =>
+        ResultJson.FromBytes<Notice[]>(db.ReadDocument(Version(db, line, version).NoticesHash));
+
+    public static DataVersion Version(DbConnection db, string line, int version) =>
+        db.FindData(line, version).OrDamaged($"version {version} of line {line}");
 }

@@ -1,7 +1,11 @@
+using ReserveRisk.Claims;
+using ReserveRisk.Claims.Checks;
+using ReserveRisk.Engine;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Persistence.Jobs;
 using ReserveRisk.Valuing;
+using ReserveRisk.Valuing.Lines;
 
 namespace ReserveRisk.Pipeline.Runs;
 
@@ -20,6 +24,7 @@ internal static class ClosingJob
         var run = FrozenRun.Load(store, job.RunId);
         var lines = store.Read(db => RunResults.Lines(db, job.RunId));
         var (total, paths) = run.Close(lines, line => RunVectors.Official(store, job.RunId, line), threads, cancellation);
+        total = total with { Notices = [.. total.Notices, .. Duplicates(run, lines)] };
         var vectors = paths is null ? [] : RunVectors.Pack(job.RunId, RunVectors.Total, paths);
         store.Write(write =>
         {
@@ -30,5 +35,14 @@ internal static class ClosingJob
                 write.Owe(next);
             }
         });
+    }
+
+    private static IReadOnlyList<Notice> Duplicates(FrozenRun run, IReadOnlyList<LineResult> lines)
+    {
+        YearlyPayments? PaymentsOf(LineResult line) => run.Snapshot(line.Name).Value is { } data
+            ? new(line.Name, data, Month.Of(run.Run.ValuationDate))
+            : null;
+
+        return lines.Count < 2 ? [] : DuplicateLines.Among(lines.Select(PaymentsOf).OfType<YearlyPayments>());
     }
 }

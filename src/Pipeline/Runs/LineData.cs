@@ -1,13 +1,14 @@
 using System.Data.Common;
 using ReserveRisk.Claims;
+using ReserveRisk.Claims.Checks;
 using ReserveRisk.Claims.Merging;
 using ReserveRisk.Engine;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Documents;
 using ReserveRisk.Persistence.Inputs;
 using ReserveRisk.Persistence.Runs;
+using ReserveRisk.Pipeline.Imports;
 using ReserveRisk.Pipeline.StoredData;
-using ReserveRisk.Valuing;
 
 namespace ReserveRisk.Pipeline.Runs;
 
@@ -28,28 +29,38 @@ internal static class LineData
             return Outcome.Refused<ClaimsData>(QuarterEnd.Waiting(null, date));
         }
 
-        // Restated cells are named against the previous run, which is not always the previous import.
-        var version = db.FindData(line.Name, number).OrDamaged($"version {number} of line {line.Name}");
-        var notices =
-            ResultJson.FromBytes<Notice[]>(db.ReadDocument(version.NoticesHash)).Where(notice => notice.Code != Restatement.Code);
-        return Outcome.Of(StoredClaims.Load(db, version.DataHash), notices).Then(data => Cut(data, date));
+        var notices = ImportedData.Notices(db, line.Name, number).Where(notice => !DataChecks.IsRepeatedByRun(notice));
+        var stored = StoredClaims.Load(db, ImportedData.Version(db, line.Name, number).DataHash);
+        return Outcome.Of(stored, notices).Then(data => Cut(data, date));
     }
 
     /// <summary>
-    /// Names the cells that differ from what the line's previous run knew, or with none, from its first import.
+    /// Names the cells that differ from what the line's previous run knew, or with none, from its first import. A large
+    /// change since the last approved run is named until a run with it is approved, so that running again does not hide it.
     /// </summary>
     public static IEnumerable<Notice> Restated(DbConnection db, Run run, PlannedLine line, ClaimsData data)
     {
-        var previous = db.PreviousSnapshot(run, line.Name);
-        var version =
-            previous is not null ? db.FindRunLine(previous.RunId, line.Name)?.DataVersion : line.DataVersion is null ? null : 1;
-        if (version is not null && version == line.DataVersion)
+        List<Notice> Since(Snapshot? snapshot)
         {
-            return [];
+            var first = line.DataVersion is null ? (int?)null : 1;
+            var version = snapshot is null ? first : db.FindRunLine(snapshot.RunId, line.Name)?.DataVersion;
+            var hash = version is { } number ? db.FindData(line.Name, number)?.DataHash : snapshot?.DataHash;
+            if (hash is null || (version is not null && version == line.DataVersion))
+            {
+                return [];
+            }
+
+            var earlier = StoredClaims.Load(db, hash).AsOf(run.ValuationDate);
+            return [.. Restatement.Notices(data.RestatedSince(earlier), earlier)];
         }
 
-        var hash = version is { } number ? db.FindData(line.Name, number)?.DataHash : previous?.DataHash;
-        return hash is null ? [] : Restatement.Notices(data.RestatedSince(StoredClaims.Load(db, hash).AsOf(run.ValuationDate)));
+        static bool IsLarge(List<Notice> notices) => notices.Exists(notice => notice.Severity == Severity.Warning);
+
+        var previous = db.PreviousSnapshot(run, line.Name);
+        var approved = db.ApprovedSnapshot(run, line.Name);
+        var sincePrevious = Since(previous);
+        var sinceApproved = approved is null || approved == previous ? [] : Since(approved);
+        return IsLarge(sinceApproved) && !IsLarge(sincePrevious) ? sinceApproved : sincePrevious;
     }
 
     /// <summary>The hash that a snapshot of this data would have.</summary>

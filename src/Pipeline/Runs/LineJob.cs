@@ -1,4 +1,5 @@
 using System.Data.Common;
+using ReserveRisk.Claims.Checks;
 using ReserveRisk.Engine;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Audit;
@@ -54,9 +55,11 @@ internal static class LineJob
         var line = new PlannedLine(
             job.Subject, store.Read(db => db.FindRunLine(run.Id, job.Subject)).OrDamaged("a run's line").DataVersion);
         var data = LineData.Read(store, line, frozen.Configuration.For(line.Name).Source, run.ValuationDate, cancellation);
+        var checks = data.IsRefused ? [] : DataChecks.Of(data.Value);
         var notices = store.Read<Notice[]>(db =>
         [
             .. data.Notices,
+            .. checks,
             .. data.IsRefused ? [] : LineData.Restated(db, run, line, data.Value),
             .. DefaultsNotices(db, run),
         ]);

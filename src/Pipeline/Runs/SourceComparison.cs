@@ -75,6 +75,7 @@ internal sealed record SourceComparison(string Line, SourceState State, string? 
         static decimal Paid(ClaimsData data) => data.Origins.Sum(origin => origin.At(origin.Through) ?? 0);
 
         var totals = $"The source's amounts have changed. Paid to date was {Paid(frozen):N2} and is now {Paid(today):N2}.";
-        return string.Join(' ', [totals, .. Restatement.Notices(today.RestatedSince(frozen)).Select(notice => notice.Message)]);
+        var restated = Restatement.Notices(today.RestatedSince(frozen), frozen);
+        return string.Join(' ', [totals, .. restated.Select(notice => notice.Message)]);
     }
 }
