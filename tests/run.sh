@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Checks the formatting, builds with the analyzers, and runs every test. On Debian it first installs what the tests need and
-# the machine lacks: PostgreSQL, Chromium and an ODBC driver. Elsewhere, install those yourself, or their tests are skipped.
+# the machine lacks: PostgreSQL, MariaDB, their ODBC drivers, the locales' sources and Chromium. Elsewhere, install those
+# yourself, or their tests are skipped.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -8,6 +9,10 @@ missing=()
 compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null || command -v initdb >/dev/null || missing+=(postgresql)
 command -v chromium >/dev/null || command -v chromium-browser >/dev/null || command -v google-chrome >/dev/null || missing+=(chromium fonts-liberation)
 grep -qs PostgreSQL /etc/odbcinst.ini && command -v isql >/dev/null || missing+=(unixodbc odbc-postgresql)
+# The core packages hold the programs alone, and set up no service.
+[ -x /usr/sbin/mariadbd ] && command -v my_print_defaults >/dev/null || missing+=(mariadb-server-core mariadb-client-core)
+grep -qs MariaDB /etc/odbcinst.ini || missing+=(odbcinst odbc-mariadb)
+[ -f /usr/share/i18n/locales/de_DE ] || missing+=(locales)
 if [ ${#missing[@]} -gt 0 ] && command -v apt-get >/dev/null; then
   echo "Installing ${missing[*]}"
   as_root=(env DEBIAN_FRONTEND=noninteractive)

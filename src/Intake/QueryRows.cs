@@ -61,6 +61,17 @@ internal static class QueryRows
         return date is not null;
     }
 
+    /// <summary>A value as the reader sees it.</summary>
+    public static string TextOf(object? value) => Cell.OfValue(value).Text;
+
+    /// <summary>What a value arrived as, in a word; null for a null.</summary>
+    public static string? KindOf(object? value) => value switch
+    {
+        null or DBNull => null,
+        DateTime or DateOnly or DateTimeOffset => "date",
+        _ => Cell.OfValue(value).IsNumber ? "number" : "text",
+    };
+
     private static IEnumerable<Row> Rest(IEnumerator<Row> rows)
     {
         while (rows.MoveNext())

@@ -39,6 +39,9 @@ public sealed class PostgreSqlCluster : IDisposable
 
     public string ConnectionString { get; }
 
+    /// <summary>What the server has logged so far.</summary>
+    public string Log => File.ReadAllText(folder.File("log"));
+
     // PostgreSQL refuses to run as root.
     private static bool MustDropRoot => !OperatingSystem.IsWindows() && Environment.IsPrivilegedProcess;
 
@@ -97,7 +100,7 @@ public sealed class PostgreSqlCluster : IDisposable
         Run(command[0], command[1..]);
     }
 
-    private static int FreePort()
+    internal static int FreePort()
     {
         using var listener = new TcpListener(IPAddress.Loopback, 0);
         listener.Start();

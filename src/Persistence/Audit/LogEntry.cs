@@ -17,6 +17,8 @@ internal enum LogKind
     Overdue,
     FollowUpFailed,
     Withdrawal,
+    SourceLogin,
+    SourceCheck,
 }
 
 /// <summary>Something to be logged.</summary>

@@ -19,11 +19,13 @@ internal sealed class SourceDatabase(string provider, string connectionString, i
     private DbConnection? connection;
     private DbTransaction? transaction;
 
+    /// <summary>Logs in and begins the transaction. It comes before any query.</summary>
+    public void Open() => transaction = Guarded(Begin, isConnecting: true);
+
     /// <summary>Streams a query: first the names of its columns, then each of its rows.</summary>
     public IEnumerable<object?[]> Rows(string sql, string line, DateOnly date)
     {
         var statement = SourceStatement.Of(sql, isPositional: provider == "odbc");
-        transaction ??= Guarded(Begin, isConnecting: true);
         deadline.CancelAfter(TimeSpan.FromSeconds(timeoutSeconds));
 
         // SQLite's own timeout covers only the wait for a lock.
@@ -43,7 +45,10 @@ internal sealed class SourceDatabase(string provider, string connectionString, i
             cancellationToken: deadline.Token);
         using var reader = Guarded(() => connection!.ExecuteReaderAsync(command).GetAwaiter().GetResult());
         yield return [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetName)];
-        var next = () => Next(reader);
+
+        // Dapper's wrapper would hide which provider's reader it is.
+        var values = new SourceValues(reader is IWrappedDataReader wrapper ? (DbDataReader)wrapper.Reader : reader);
+        var next = () => Next(reader, values);
         while (Guarded(next) is { } row)
         {
             yield return row;
@@ -65,17 +70,10 @@ internal sealed class SourceDatabase(string provider, string connectionString, i
         deadline.Dispose();
     }
 
-    private object[]? Next(DbDataReader reader)
+    private object[]? Next(DbDataReader reader, SourceValues values)
     {
         deadline.Token.ThrowIfCancellationRequested();
-        if (!reader.Read())
-        {
-            return null;
-        }
-
-        var values = new object[reader.FieldCount];
-        reader.GetValues(values);
-        return values;
+        return reader.Read() ? values.OfCurrentRow() : null;
     }
 
     private DynamicParameters Bind(SourceStatement statement, string line, DateOnly date)
@@ -148,7 +146,7 @@ internal sealed class SourceDatabase(string provider, string connectionString, i
         catch (Exception failure) when (failure is not OutOfMemoryException)
         {
             cancellation.ThrowIfCancellationRequested();
-            throw isConnecting ? SourceFailures.OfConnecting(failure)
+            throw isConnecting ? SourceFailures.OfConnecting(failure, connectionString)
                 : SourceFailures.OfQuery(failure, connectionString, deadline.IsCancellationRequested, timeoutSeconds);
         }
     }

@@ -15,6 +15,9 @@ internal sealed partial record SourceStatement(string Text, IReadOnlyList<string
     /// <exception cref="SourceException">It is not one query.</exception>
     public static SourceStatement Of(string sql, bool isPositional)
     {
+        // SQL Server's users write ;WITH, in case a statement before it was left open.
+        sql = Preamble().Replace(sql, preamble => preamble.Value.Replace(';', ' '));
+
         // A second statement could end the read-only transaction.
         var bare = Parts()
             .Replace(sql, part => part.Groups["comment"].Success ? " " : "x")
@@ -44,6 +47,9 @@ internal sealed partial record SourceStatement(string Text, IReadOnlyList<string
         """(?<comment>--[^\r\n]*|/\*.*?\*/)|'[^']*'|"[^"]*"|(?<![\w@])@(?<name>valuation_?date|line)\b""",
         RegexOptions.IgnoreCase | RegexOptions.Singleline)]
     private static partial Regex Parts();
+
+    [GeneratedRegex(@"\A(?>[\s;]|--[^\r\n]*|/\*.*?\*/)+", RegexOptions.Singleline)]
+    private static partial Regex Preamble();
 
     [GeneratedRegex(@"^[\s(]*(select|with)\b", RegexOptions.IgnoreCase)]
     private static partial Regex QueryStart();

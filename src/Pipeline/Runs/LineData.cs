@@ -17,10 +17,10 @@ internal static class LineData
 {
     /// <summary>The claims, or a refusal that says why there are none at this date.</summary>
     public static Outcome<ClaimsData> Read(
-        Store store, PlannedLine line, SourceQuery? source, DateOnly date, CancellationToken cancellation) =>
+        Store store, PlannedLine line, SourceQuery? source, DateOnly date, SourceLogins logins, CancellationToken cancellation) =>
         source is null
             ? store.Read(db => Imported(db, line, date))
-            : ClaimsSource.Read(source, line.Name, date, cancellation).Then(data => Cut(data, date));
+            : ClaimsSource.Read(source, line.Name, date, logins, cancellation).Then(data => Cut(data, date));
 
     public static Outcome<ClaimsData> Imported(DbConnection db, PlannedLine line, DateOnly date)
     {

@@ -6,6 +6,7 @@ using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Persistence.Inputs;
 using ReserveRisk.Persistence.Jobs;
 using ReserveRisk.Persistence.Runs;
+using ReserveRisk.Pipeline.StoredData;
 using ReserveRisk.Valuing;
 
 namespace ReserveRisk.Pipeline.Runs;
@@ -54,7 +55,8 @@ internal static class LineJob
         var (store, run) = (frozen.Store, frozen.Run);
         var line = new PlannedLine(
             job.Subject, store.Read(db => db.FindRunLine(run.Id, job.Subject)).OrDamaged("a run's line").DataVersion);
-        var data = LineData.Read(store, line, frozen.Configuration.For(line.Name).Source, run.ValuationDate, cancellation);
+        var source = frozen.Configuration.For(line.Name).Source;
+        var data = LineData.Read(store, line, source, run.ValuationDate, SourceLogins.ForRun(store, run), cancellation);
         var checks = data.IsRefused ? [] : DataChecks.Of(data.Value);
         var notices = store.Read<Notice[]>(db =>
         [

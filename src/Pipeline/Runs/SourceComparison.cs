@@ -25,12 +25,19 @@ internal enum SourceState
 /// <param name="Cause">In whole sentences, what has changed or why the source could not be read. Null if it is the same.</param>
 internal sealed record SourceComparison(string Line, SourceState State, string? Cause = null)
 {
+    /// <summary>A database's sums of floating-point numbers differ by less than this share between readings.</summary>
+    private const decimal Rounding = 1e-12m;
+
     /// <summary>
     /// Reads each SQL-sourced line of the run again, with the run's own queries, in ordinal order of name. That can take minutes,
     /// so call it outside any write transaction. A line that the run has not frozen is left out.
     /// </summary>
     /// <exception cref="BadInputException">There is no such run.</exception>
-    public static IReadOnlyList<SourceComparison> Of(Store store, long runId, CancellationToken cancellation)
+    public static IReadOnlyList<SourceComparison> Of(Store store, long runId, CancellationToken cancellation) =>
+        Of(store, runId, SourceLogins.ForPerson(store), cancellation);
+
+    /// <summary>As the other overload, with the rule for a login that was refused before.</summary>
+    public static IReadOnlyList<SourceComparison> Of(Store store, long runId, SourceLogins logins, CancellationToken cancellation)
     {
         var run = FrozenRun.Load(store, runId);
         List<SourceComparison> comparisons = [];
@@ -38,7 +45,7 @@ internal sealed record SourceComparison(string Line, SourceState State, string? 
         {
             if (run.Configuration.For(frozen.Line).Source is { } source)
             {
-                var today = LineData.Read(store, new(frozen.Line, null), source, run.Run.ValuationDate, cancellation);
+                var today = LineData.Read(store, new(frozen.Line, null), source, run.Run.ValuationDate, logins, cancellation);
                 comparisons.Add(Compare(run, frozen, today));
             }
         }
@@ -65,9 +72,28 @@ internal sealed record SourceComparison(string Line, SourceState State, string? 
             return new(line, SourceState.Changed, $"The source no longer gives data that can be used. {refusal}");
         }
 
-        return frozen.DataHash is null
-            ? new(line, SourceState.Changed, "The source now gives data, and gave none that could be used for the run.")
-            : new(line, SourceState.Changed, Difference(run.Snapshot(line).Value!, today.Value));
+        if (run.Snapshot(line).Value is not { } snapshot)
+        {
+            return new(line, SourceState.Changed, "The source now gives data, and gave none that could be used for the run.");
+        }
+
+        return DiffersOnlyByRounding(snapshot, today.Value)
+            ? new(line, SourceState.Same)
+            : new(line, SourceState.Changed, Difference(snapshot, today.Value));
+    }
+
+    private static bool DiffersOnlyByRounding(ClaimsData frozen, ClaimsData today)
+    {
+        static bool IsClose(decimal? was, decimal? now) => was == now || (was - now is { } gap
+            && Math.Abs(gap) <= Rounding * Math.Max(1, Math.Abs(was!.Value)));
+
+        static bool Agree(OriginClaims was, OriginClaims now) =>
+            (was.Start, was.Through) == (now.Start, now.Through)
+            && was.Changes.Concat(now.Changes).All(change => IsClose(was.At(change.From), now.At(change.From)));
+
+        return (frozen.OriginMonths, frozen.StepMonths, frozen.Origins.Count)
+                == (today.OriginMonths, today.StepMonths, today.Origins.Count)
+            && frozen.Origins.Zip(today.Origins, Agree).All(agrees => agrees);
     }
 
     private static string Difference(ClaimsData frozen, ClaimsData today)

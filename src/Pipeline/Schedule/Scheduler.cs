@@ -25,20 +25,33 @@ internal sealed class Scheduler(Store store, ILogger logger)
     public static IReadOnlyList<DateOnly> Overdue(DbConnection db, DateTimeOffset now) =>
         [.. Open(db, schedule => schedule.LateBy(now)).Select(open => open.Plan.Date)];
 
-    /// <summary>Starts each due date that is ready, logs each that has become overdue, and returns the runs started.</summary>
+    /// <summary>Someone's run with one kind of error, or with no paths, is not the quarter's valuation.</summary>
+    public static bool IsTrial(RunSummary run) => (!run.AllErrors || run.Simulations == 0) && run.ActorId != Actor.Scheduler.Id;
+
+    /// <summary>
+    /// Starts each due date that is ready, and the newest unapproved one again if its source has changed. Logs each date that has
+    /// become overdue, and returns the runs started.
+    /// </summary>
     /// <param name="notify">Whether to send the webhook for an overdue date.</param>
     /// <param name="cancellation">Stops the reading of a source.</param>
     public IReadOnlyList<long> Check(bool notify, CancellationToken cancellation)
     {
         var now = store.Clock.GetUtcNow();
+        var sources = new SourcePolling(store, cancellation);
         List<long> started = [];
         foreach (var (plan, latest) in store.Read(db => Open(db, schedule => schedule.DueBy(now))))
         {
-            if (NeedsRun(plan, latest, cancellation) && Start(plan.Date, latest) is { } id)
+            if (NeedsRun(plan, latest, sources) && Start(plan.Date, latest) is { } id)
             {
                 logger.RunScheduled(id, plan.Date);
                 started.Add(id);
             }
+        }
+
+        if (DailyComparison.FindStale(store, cancellation) is { } stale && Start(stale.ValuationDate, stale) is { } again)
+        {
+            logger.RunScheduled(again, stale.ValuationDate);
+            started.Add(again);
         }
 
         if (store.Read(db => NewlyOverdue(db, now)).Length > 0)
@@ -62,9 +75,7 @@ internal sealed class Scheduler(Store store, ILogger logger)
             return [];
         }
 
-        // Someone's trial with one kind of error, or with no paths, is not the quarter's valuation.
-        static bool Counts(RunSummary run) =>
-            run.Status == RunStatus.Completed && ((run.AllErrors && run.Simulations > 0) || run.ActorId == Actor.Scheduler.Id);
+        static bool Counts(RunSummary run) => run.Status == RunStatus.Completed && !IsTrial(run);
 
         var runs = db.AllRuns().ToLookup(run => run.ValuationDate);
         return [.. dates(schedule)
@@ -73,16 +84,16 @@ internal sealed class Scheduler(Store store, ILogger logger)
             .Where(open => open.Plan.Lines.Count > 0)];
     }
 
-    private bool NeedsRun(RunPlan plan, RunSummary? latest, CancellationToken cancellation) => latest?.Status switch
+    private bool NeedsRun(RunPlan plan, RunSummary? latest, SourcePolling sources) => latest?.Status switch
     {
-        null or RunStatus.Completed => plan.Lines.Any(line => IsReady(Read(plan, line, cancellation))),
-        RunStatus.Incomplete => HasNews(plan, FrozenRun.Load(store, latest.Id), cancellation),
+        null or RunStatus.Completed => plan.Lines.Any(line => sources.IsReady(plan, line)),
+        RunStatus.Incomplete => HasNews(plan, FrozenRun.Load(store, latest.Id), sources),
         RunStatus.Failed => !store.Read(db => RunStart.Follows(db, FrozenRun.Find(db, latest.Id), plan)),
         _ => false,
     };
 
     /// <summary>Whether a line that the run could not value, or its total, might now come out otherwise.</summary>
-    private bool HasNews(RunPlan plan, FrozenRun run, CancellationToken cancellation)
+    private bool HasNews(RunPlan plan, FrozenRun run, SourcePolling sources)
     {
         LineOutcome[] unvalued =
             [.. store.Read(db => db.LineOutcomes(run.Run.Id)).Where(line => line.Status != ResultJson.Name(LineStatus.Valued))];
@@ -101,10 +112,10 @@ internal sealed class Scheduler(Store store, ILogger logger)
         var planned = plan.Lines.ToDictionary(line => line.Name);
         return !ConfigurationJson.Same(Bearing(plan.Settings), Bearing(run.Configuration))
             || unvalued.Any(
-                outcome => !planned.TryGetValue(outcome.Line, out var line) || HasNewData(plan, line, outcome, cancellation));
+                outcome => !planned.TryGetValue(outcome.Line, out var line) || HasNewData(plan, line, outcome, sources));
     }
 
-    private bool HasNewData(RunPlan plan, PlannedLine line, LineOutcome outcome, CancellationToken cancellation)
+    private bool HasNewData(RunPlan plan, PlannedLine line, LineOutcome outcome, SourcePolling sources)
     {
         var (pinned, snapshot) =
             store.Read(db => (db.FindRunLine(outcome.RunId, line.Name), db.FindSnapshot(outcome.RunId, line.Name)));
@@ -114,18 +125,13 @@ internal sealed class Scheduler(Store store, ILogger logger)
         }
 
         // Data that has come and is bad gets one run to show it. An outage of the source is no news.
-        var data = Read(plan, line, cancellation);
-        return data.IsRefused
-            ? outcome.Status == ResultJson.Name(LineStatus.Waiting) && IsReady(data)
+        bool IsNews(Outcome<ClaimsData> data) => data.IsRefused
+            ? outcome.Status == ResultJson.Name(LineStatus.Waiting) && !SourcePolling.Waits(data.Notices)
                 && data.Notices.All(notice => notice.Code != ClaimsSource.UnavailableCode)
             : LineData.HashOf(data) != snapshot?.DataHash;
+
+        return sources.Finds(plan, line, outcome.RunId, IsNews);
     }
-
-    // A source that is broken counts as ready, so that a run shows what is wrong with it.
-    private static bool IsReady(Outcome<ClaimsData> data) => data.Notices.All(notice => notice.Code != QuarterEnd.WaitingCode);
-
-    private Outcome<ClaimsData> Read(RunPlan plan, PlannedLine line, CancellationToken cancellation) =>
-        LineData.Read(store, line, plan.Settings.For(line.Name).Source, plan.Date, cancellation);
 
     private long? Start(DateOnly date, RunSummary? latest)
     {

@@ -18,21 +18,54 @@ internal static class ClaimsSource
     /// The claims as of the date. A refusal is a line that waits (<see cref="QuarterEnd.WaitingCode"/>), bad data or a bad query,
     /// or an outage that outlasted the retries. None of them is thrown.
     /// </summary>
-    public static Outcome<ClaimsData> Read(SourceQuery source, string line, DateOnly date, CancellationToken cancellation) =>
-        Read(source, line, date, pause => cancellation.WaitHandle.WaitOne(pause), cancellation);
-
-    /// <summary>As the other overload, with the means of waiting between attempts.</summary>
     public static Outcome<ClaimsData> Read(
-        SourceQuery source, string line, DateOnly date, Action<TimeSpan> wait, CancellationToken cancellation)
+        SourceQuery source, string line, DateOnly date, SourceLogins logins, CancellationToken cancellation) =>
+        Ask(source, database => Pull(database, source, line, date, null), logins, Sleep(cancellation), cancellation);
+
+    /// <summary>As the other overload, with the means of waiting between attempts, and no store to remember a login.</summary>
+    public static Outcome<ClaimsData> Read(
+        SourceQuery source, string line, DateOnly date, Action<TimeSpan> wait, CancellationToken cancellation) =>
+        Ask(source, database => Pull(database, source, line, date, null), null, wait, cancellation);
+
+    /// <summary>Reads the claims for a person who is watching, and notes in the trace what the source answered.</summary>
+    public static Outcome<ClaimsData> Trace(
+        SourceQuery source, string line, DateOnly date, SourceTrace trace, CancellationToken cancellation) =>
+        Ask(source, database => Pull(database, source, line, date, trace), null, Sleep(cancellation), cancellation);
+
+    /// <summary>
+    /// Asks only the completeThroughQuery, and gives the refusal that reading the claims would meet by then. It is empty if the
+    /// data has come, or there is no such query.
+    /// </summary>
+    public static IReadOnlyList<Notice> Obstacles(
+        SourceQuery source, string line, DateOnly date, SourceLogins logins, CancellationToken cancellation)
+    {
+        if (source.CompleteThroughQuery is null)
+        {
+            return [];
+        }
+
+        Outcome<SourceQuery> IfComplete(SourceDatabase database) => Waiting(database, source, line, date, null) is { } waiting
+            ? Outcome.Refused<SourceQuery>(waiting)
+            : Outcome.Of(source);
+
+        return Ask(source, IfComplete, logins, Sleep(cancellation), cancellation).Notices;
+    }
+
+    private static Action<TimeSpan> Sleep(CancellationToken cancellation) => pause => cancellation.WaitHandle.WaitOne(pause);
+
+    private static Outcome<T> Ask<T>(
+        SourceQuery source, Func<SourceDatabase, Outcome<T>> question, SourceLogins? logins, Action<TimeSpan> wait,
+        CancellationToken cancellation)
+        where T : class
     {
         if (source.Faults().FirstOrDefault() is { } fault)
         {
-            return Refused(QueryCode, fault);
+            return Refused<T>(QueryCode, fault);
         }
 
         if (Environment.GetEnvironmentVariable(source.ConnectionVariable) is not { Length: > 0 } connectionString)
         {
-            return Refused(
+            return Refused<T>(
                 UnavailableCode,
                 $"The environment variable {source.ConnectionVariable} is not set. Put the source's connection string in it, "
                 + "for the process that runs the jobs.");
@@ -44,23 +77,32 @@ internal static class ClaimsSource
             try
             {
                 using var database = new SourceDatabase(source.Provider, connectionString, source.TimeoutSeconds, cancellation);
-                return Pull(database, source, line, date);
+                if (logins is null)
+                {
+                    database.Open();
+                }
+                else
+                {
+                    logins.Attempt(source.ConnectionVariable, database.Open, cancellation);
+                }
+
+                return question(database);
             }
-            catch (SourceException outage) when (outage.IsOutage && attempt < Pauses.Length)
+            catch (SourceException outage) when (outage.Fault == SourceFault.Outage && attempt < Pauses.Length)
             {
                 wait(Pauses[attempt]);
             }
             catch (SourceException failure)
             {
                 var message = $"Source {source.ConnectionVariable}: {Faults.Printable(failure.Message)}";
-                return failure.IsOutage
-                    ? Refused(UnavailableCode, $"{message} It was tried {attempt + 1} times. Run again once it is back.")
-                    : Refused(QueryCode, message);
+                return failure.Fault == SourceFault.Outage
+                    ? Refused<T>(UnavailableCode, $"{message} It was tried {attempt + 1} times. Run again once it is back.")
+                    : Refused<T>(QueryCode, message);
             }
             catch (BadInputException bad)
             {
                 var faults = bad.Faults.Select(text => Notice.Error(DataCode, $"The query's rows cannot be used. {text}"));
-                return Outcome.Refused<ClaimsData>(
+                return Outcome.Refused<T>(
                     !bad.Message.Contains(" --", StringComparison.Ordinal)
                         ? faults
                         : faults.Append(
@@ -72,15 +114,12 @@ internal static class ClaimsSource
         }
     }
 
-    private static Outcome<ClaimsData> Pull(SourceDatabase database, SourceQuery source, string line, DateOnly date)
+    private static Outcome<ClaimsData> Pull(
+        SourceDatabase database, SourceQuery source, string line, DateOnly date, SourceTrace? trace)
     {
-        if (source.CompleteThroughQuery is { } query)
+        if (Waiting(database, source, line, date, trace) is { } waiting)
         {
-            var through = CompleteThrough(database, query, line, date);
-            if (through is null || through < date)
-            {
-                return Outcome.Refused<ClaimsData>(QuarterEnd.Waiting(through, date));
-            }
+            return Outcome.Refused<ClaimsData>(waiting);
         }
 
         var isVouchedFor = source.CompleteThroughQuery is not null;
@@ -91,17 +130,20 @@ internal static class ClaimsSource
             Date = date,
             IsCompleteThroughDate = isVouchedFor,
         };
-        var reading = QueryRows.Read(database.Rows(source.Query, line, date), $"a {source.Provider} query", options);
+        var rows = database.Rows(source.Query, line, date);
+        var reading = QueryRows.Read(trace?.Watch(rows) ?? rows, $"a {source.Provider} query", options);
+        trace?.CompleteThrough ??= reading?.Data.CompleteThrough;
         if (reading is null)
         {
             return isVouchedFor
-                ? Refused(DataCode, $"The query gave no rows for the line {Faults.Quote(line)}. Check its conditions.")
+                ? Refused<ClaimsData>(
+                    DataCode, $"The query gave no rows for the line {Faults.Quote(line)}. Check its conditions.")
                 : Outcome.Refused<ClaimsData>(QuarterEnd.Waiting(null, date));
         }
 
         if (reading.Data.Measure == Measure.Incurred)
         {
-            return Refused(DataCode, "The query's amounts are named as incurred. A stored line needs paid amounts.");
+            return Refused<ClaimsData>(DataCode, "The query's amounts are named as incurred. A stored line needs paid amounts.");
         }
 
         return reading.Data.CompleteThrough < date
@@ -109,11 +151,22 @@ internal static class ClaimsSource
             : Outcome.Of(reading.Data, reading.Notices);
     }
 
-    private static DateOnly? CompleteThrough(SourceDatabase database, string query, string line, DateOnly date) =>
-        QueryRows.TryReadDate(database.Rows(query, line, date), out var through)
-            ? through
-            : throw new SourceException("The completeThroughQuery must give one row with a date, such as 2025-12-31.");
+    private static Notice? Waiting(SourceDatabase database, SourceQuery source, string line, DateOnly date, SourceTrace? trace)
+    {
+        if (source.CompleteThroughQuery is not { } query)
+        {
+            return null;
+        }
 
-    private static Outcome<ClaimsData> Refused(string code, string message) =>
-        Outcome.Refused<ClaimsData>(Notice.Error(code, message));
+        if (!QueryRows.TryReadDate(database.Rows(query, line, date), out var through))
+        {
+            throw new SourceException("The completeThroughQuery must give one row with a date, such as 2025-12-31.");
+        }
+
+        trace?.CompleteThrough = through;
+        return through >= date ? null : QuarterEnd.Waiting(through, date);
+    }
+
+    private static Outcome<T> Refused<T>(string code, string message)
+        where T : class => Outcome.Refused<T>(Notice.Error(code, message));
 }

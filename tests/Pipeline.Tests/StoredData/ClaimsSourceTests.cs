@@ -1,12 +1,16 @@
+using System.Data.Odbc;
+using Dapper;
 using Microsoft.Data.Sqlite;
 using Npgsql;
 using ReserveRisk.Claims;
 using ReserveRisk.Engine;
 using ReserveRisk.Pipeline.StoredData;
+using ReserveRisk.Pipeline.Tests.Harness;
 using static ReserveRisk.Intake.Tests.Example;
 
 namespace ReserveRisk.Pipeline.Tests.StoredData;
 
+[Collection(OdbcDrivers.Collection)]
 public sealed class ClaimsSourceTests(PostgreSqlServer server) : IDisposable
 {
     private const string Line = "o'brien; --";
@@ -132,6 +136,103 @@ public sealed class ClaimsSourceTests(PostgreSqlServer server) : IDisposable
         Assert.Empty(pauses);
     }
 
+    [Theory]
+    [InlineData("postgresql")]
+    [InlineData("odbc")]
+    public void A_wrong_password_is_tried_once_and_shown_in_the_drivers_words(string provider)
+    {
+        using var cluster = new PostgreSqlCluster();
+        var wrong = new NpgsqlConnectionStringBuilder(cluster.ConnectionString) { Password = "hunter2" };
+        wrong.GssEncryptionMode = GssEncryptionMode.Disable;
+        var source = Source(provider, wrong.ToString());
+
+        var refusal = Pull(source, December).Notices.Single();
+
+        Assert.Equal(ClaimsSource.QueryCode, refusal.Code);
+        Assert.Contains("password authentication failed for user \"***\"", refusal.Message);
+        Assert.DoesNotContain("hunter2", refusal.Message);
+        Assert.Single(cluster.Log.Split('\n'), line => line.Contains("authentication failed"));
+    }
+
+    [Fact]
+    public void MariaDB_is_read_over_odbc_and_its_outage_is_told_from_a_wrong_password()
+    {
+        using var maria = new MariaDbServer();
+        var connectionString = OdbcDrivers.MariaDb(maria);
+        using (var connection = new OdbcConnection(connectionString))
+        {
+            Array.ForEach(Setup.Replace("n; --", "n: --").Split(';'), sql => connection.Execute(sql.Replace("n: --", "n; --")));
+            connection.Execute("CREATE FUNCTION wipe() RETURNS date BEGIN DELETE FROM payments; RETURN '2030-12-31'; END");
+        }
+
+        var source = SourceAt("odbc", connectionString.Replace(maria.Password, "hunter2"));
+        var refused = Pull(source, December).Notices.Single();
+        Assert.Equal(ClaimsSource.QueryCode, refused.Code);
+        Assert.Contains("native error 1045", refused.Message);
+        Assert.Contains("Access denied for user '***'", refused.Message);
+
+        source = SourceAt("odbc", connectionString);
+        Assert.Contains("READ ONLY", Pull(source with { Query = "SELECT wipe()" }, December).Notices.Single().Message);
+        var slow = Pull(source with { Query = "SELECT sleep(60)", TimeoutSeconds = 1 }, December);
+        Assert.Contains("longer than 1 seconds", slow.Notices.Single().Message);
+        AssertIsExample(Pull(source, December).OrThrow());
+        Assert.Empty(pauses);
+
+        maria.Stop();
+        var down = Pull(source, December).Notices.Single();
+        Assert.Equal(ClaimsSource.UnavailableCode, down.Code);
+        Assert.Contains("Can't connect to server on '***'", down.Message);
+        Assert.Equal(3, pauses.Count);
+        AssertIsExample(ClaimsSource.Read(source, Line, December, _ => maria.Start(), TestPipeline.Cancellation).OrThrow());
+    }
+
+    [Fact]
+    public void A_driver_that_writes_a_decimal_comma_gives_the_same_amounts()
+    {
+        var source = Source("odbc") with { Query = Query.Replace("amount", "(amount / 100)::numeric(14, 2) AS amount") };
+        using var german = new GermanNumbers();
+        using var connection = new OdbcConnection(Environment.GetEnvironmentVariable(variable));
+
+        // The driver does write a comma here, which the provider on its own misreads.
+        Assert.Equal(123456m, connection.ExecuteScalar<decimal>("SELECT 1234.56::numeric(14, 2)"));
+        var hundredths = Cumulative.Select(row => row.Select(amount => amount / 100).ToArray());
+        Assert.Equal(Nullable(hundredths), Rows(Pull(source, December).OrThrow()));
+    }
+
+    [Theory]
+    [InlineData("postgresql")]
+    [InlineData("odbc")]
+    public void Numerics_of_any_length_are_fetched_and_nulls_stay_null(string provider)
+    {
+        var source = Source(provider);
+        const string numbers = """
+            SELECT 1234.5::numeric(60, 40), -0.00025::numeric(60, 40), 0::numeric(60, 40), 1e-50::numeric(60, 55),
+                120000000::numeric(60, 40), NULL::numeric, 7.25
+            """;
+        var trace = new SourceTrace();
+
+        ClaimsSource.Trace(source with { Query = numbers }, Line, December, trace, TestPipeline.Cancellation);
+        var converted = Pull(source with { Query = Query.Replace("amount", "amount * 1::numeric(50, 40) AS amount") }, December);
+        var huge = Pull(source with { Query = Query.Replace("amount", "amount * 1e40 AS amount") }, December);
+
+        var fetched =
+            trace.FirstRows.Single().Select(text => double.TryParse(text, out var x) ? Math.Round(x, 10) : (double?)null);
+        Assert.Equal([1234.5, -0.00025, 0, 0, 120_000_000, null, 7.25], fetched);
+        AssertIsExample(converted.OrThrow());
+        Assert.Contains("beyond 1e18", huge.Notices[0].Message);
+    }
+
+    [Theory]
+    [MemberData(nameof(Providers))]
+    public void A_semicolon_may_stand_before_the_query(string provider)
+    {
+        var source = Source(provider);
+        var query = $"/* a; b */ -- it's a habit\n;WITH paid AS ({Query.TrimEnd(';')}) SELECT * FROM paid";
+
+        AssertIsExample(Pull(source with { Query = query }, December).OrThrow());
+        Assert.Contains("one statement", Pull(source with { Query = $";{Query} SELECT 1" }, December).Notices.Single().Message);
+    }
+
     [Fact]
     public void Payment_rows_need_a_query_for_their_completeness_and_a_triangle_does_not()
     {
@@ -181,7 +282,12 @@ public sealed class ClaimsSourceTests(PostgreSqlServer server) : IDisposable
             PostgreSqlServer.Execute(connectionString, Setup);
         }
 
-        Environment.SetEnvironmentVariable(variable, provider == "odbc" ? Odbc(new(connectionString)) : connectionString);
+        return SourceAt(provider, provider == "odbc" ? OdbcDrivers.PostgreSql(connectionString) : connectionString);
+    }
+
+    private SourceQuery SourceAt(string provider, string connectionString)
+    {
+        Environment.SetEnvironmentVariable(variable, connectionString);
         return new()
         {
             Provider = provider,
@@ -189,14 +295,5 @@ public sealed class ClaimsSourceTests(PostgreSqlServer server) : IDisposable
             Query = Query,
             CompleteThroughQuery = "SELECT max(through) FROM loads",
         };
-    }
-
-    private static string Odbc(NpgsqlConnectionStringBuilder server)
-    {
-        var hasDriver =
-            File.Exists("/etc/odbcinst.ini") && File.ReadAllText("/etc/odbcinst.ini").Contains("[PostgreSQL Unicode]");
-        Prerequisite.Require(hasDriver, "Install unixodbc and odbc-postgresql.");
-        return $"Driver={{PostgreSQL Unicode}};Server={server.Host};Port={server.Port};Database={server.Database};"
-            + $"Uid={server.Username};Pwd={server.Password}";
     }
 }
