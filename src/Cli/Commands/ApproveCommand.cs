@@ -21,7 +21,7 @@ internal static class ApproveCommand
             var (id, actor) = (parsed.GetValue(run), Actor.OperatingSystemUser);
             RunReview.Approve(store, id, actor, parsed.GetValue(reason));
             var (head, changes) = (AuditTrail.Head(store), RunChanges.Since(store, id));
-            Answer.Print(
+            Output.Answer.Print(
                 parsed.GetValue(json),
                 new { Id = id, Official = true, By = actor, Head = head.Hash, Notices = changes },
                 $"Run {id} is now the official one for its date, approved by {actor}.",
