@@ -22,8 +22,7 @@ internal static class CommandLine
         if (parsed.Errors.Count > 0 && parsed.Action?.ClearsParseErrors != true)
         {
             Report(parsed.Errors.Select(error => Reworded(error, parsed)).Distinct());
-            var command = parsed.CommandResult.Command;
-            Terminal.Message($"See: reserverisk {(command == root ? "" : command.Name + " ")}--help");
+            Terminal.Message($"See: reserverisk {Path(parsed.CommandResult)}--help");
             return ExitCode.BadInput;
         }
 
@@ -37,6 +36,10 @@ internal static class CommandLine
             return Explain(exception is AggregateException all ? all.Flatten().InnerExceptions[0] : exception);
         }
     }
+
+    /// <summary>The commands that were typed, such as "source test ".</summary>
+    private static string Path(CommandResult typed) =>
+        typed.Parent is CommandResult parent ? $"{Path(parent)}{typed.Command.Name} " : "";
 
     private static int Explain(Exception exception)
     {
