@@ -66,7 +66,7 @@ internal static class QuarterEnd
         }
 
         var ages = AgesInMonths(data, origins);
-        if (origins.Length > Limits.Years || ages.Length > Limits.Years)
+        if (origins.Length > Limits.Years || ages.Length > Limits.Years || ages[0] > 12 * Limits.Years)
         {
             return Outcome.Refused<DatedTriangle>(Notice.Error("too-large", $"The limit is {Limits.Years} origins and ages."));
         }
@@ -86,14 +86,13 @@ internal static class QuarterEnd
             AgeLabels(data, ages),
             prior);
         var periods = origins.Select(origin => new DateRange(origin.Start.FirstDay, (origin.Start + 11).LastDay));
-        return Outcome.Of(
-            new DatedTriangle(
-                triangle,
-                data.CompleteThrough,
-                data.IsDated ? [.. periods] : null,
-                Math.Min(12, last - origins[^1].Start + 1),
-                ages[0]),
-            Notices(data, origins, prior));
+        var newestMonths = Math.Min(12, last - origins[^1].Start + 1);
+        var dated = new DatedTriangle(
+            triangle.WithFirstAge(ages[0]), data.CompleteThrough, data.IsDated ? [.. periods] : null, newestMonths)
+        {
+            PriorPaidInYear = hasPrior ? ToDouble(all[0].At(last) - all[0].At(last - 12)) : null,
+        };
+        return Outcome.Of(dated, Notices(data, origins, prior));
     }
 
     /// <summary>Every twelfth month of age up to the valuation date, without the ages at either end that no origin has.</summary>

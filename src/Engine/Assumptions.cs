@@ -24,7 +24,8 @@ public sealed record Assumptions
 
     /// <summary>
     /// The share of the newest origin's ultimate that has occurred by the valuation date: m/12 for an accident year that is
-    /// m months old. Its reserve is then max(0, share·U − paid), and its payments and errors shrink in proportion.
+    /// m months old. Its reserve is then max(0, share·U − paid), and its payments shrink in proportion.
+    /// Its errors shrink by less, since fewer claims vary more.
     /// </summary>
     public double NewestOriginShare { get; init; } = 1;
 

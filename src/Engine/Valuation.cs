@@ -5,7 +5,11 @@ namespace ReserveRisk.Engine;
 /// <param name="Paid">Its latest cumulative amount.</param>
 /// <param name="Reserve">What remains to be paid, tail included.</param>
 /// <param name="Ultimate">Paid plus reserve.</param>
-public sealed record OriginReserve(string Origin, double Paid, double Reserve, double Ultimate);
+public sealed record OriginReserve(string Origin, double Paid, double Reserve, double Ultimate)
+{
+    /// <summary>How many years the origin is past the triangle's last age, and so how much of its tail has elapsed.</summary>
+    public int YearsPastLastAge { get; init; }
+}
 
 /// <summary>
 /// The one-year reserve risk of one triangle, after Boumezoued, Angoua, Devineau and Boisseau (2011), arXiv:1107.0164.
@@ -25,7 +29,7 @@ public sealed class Valuation
     }
 
     /// <summary>The version of the calculation. It rises whenever a correction changes a result.</summary>
-    public static int CalculationVersion => 1;
+    public static int CalculationVersion => 2;
 
     /// <summary>The triangle as it was fitted, without leading origins that had no claims.</summary>
     public Triangle Triangle => Projection.Fit.Triangle;
@@ -47,8 +51,11 @@ public sealed class Valuation
 
     /// <summary>Each origin's reserve, oldest first, starting with the prior claims if there are any.</summary>
     public IReadOnlyList<OriginReserve> Reserves =>
-        [.. Projection.Origins.Select(
-            origin => new OriginReserve(origin.Label, origin.Paid, origin.Reserve, origin.Paid + origin.Reserve))];
+        [.. Projection.Origins.Select(origin =>
+            new OriginReserve(origin.Label, origin.Paid, origin.Reserve, origin.Paid + origin.Reserve)
+            {
+                YearsPastLastAge = origin.YearsPastLastAge,
+            })];
 
     /// <summary>BE(I), undiscounted.</summary>
     public double BestEstimate => Projection.BestEstimate;
@@ -111,11 +118,29 @@ public sealed class Valuation
     /// The rules choose their links afresh, and a fitted tail is fitted again.
     /// </summary>
     /// <param name="amountsAYearOn">
-    /// Cumulative amounts by origin label. Those of origins at the last age, which pay nothing in the model, are not read.
+    /// Cumulative amounts by origin label. For an origin at or past the last age, give its amount in the triangle plus what it
+    /// paid in the year, or nothing if that is not known.
     /// </param>
     /// <exception cref="ArgumentException">An amount is not a number, or is larger than a triangle may hold.</exception>
     public Outcome<RealisedYear> Rereserve(IReadOnlyDictionary<string, double> amountsAYearOn) =>
         RealisedYear.Of(Projection, amountsAYearOn);
+
+    /// <summary>
+    /// Simulates the whole run-off by the recursive bootstrap, and gives each future year's 99.5% loss measured from its mean.
+    /// It stands in for <see cref="ClosedForm.RunOff"/> where there are priors or link rules, which that cannot follow.
+    /// </summary>
+    /// <param name="options">The seed, the line and the process error. At most 32,768 of its paths are drawn.</param>
+    /// <param name="cancellation">Stops the simulation.</param>
+    /// <exception cref="ArgumentException">The options have faults, or no paths.</exception>
+    public Outcome<IReadOnlyList<double>> SimulateRunOff(SimulationOptions options, CancellationToken cancellation = default)
+    {
+        if (options.Count == 0 || options.Faults().Any())
+        {
+            throw new ArgumentException($"The run-off needs paths. {string.Join(" ", options.Faults())}", nameof(options));
+        }
+
+        return SimulatedRunOff.Of(Projection, options, cancellation);
+    }
 
     private static Outcome<ClosedForm> ClosedFormOf(Projection projection)
     {

@@ -32,7 +32,7 @@ internal static class FileValuation
         var done = 0;
         Parallel.For(0, requests.Count, parallel, index =>
         {
-            var request = shareLines ? requests[index] with { Threads = 1 } : requests[index];
+            var request = requests[index] with { Threads = shareLines ? 1 : threads, NeedsRunOff = company.Curves.Count > 0 };
             var line = LineValuation.Value(request, requests.Count == 1 ? progress : null, cancellation);
             results[index] = line.Result;
             kept[index] = index < linesKept && line.Paths is [var official, ..] ? official.Paths : null;

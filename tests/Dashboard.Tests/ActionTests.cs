@@ -1,9 +1,14 @@
 using Dapper;
+using ReserveRisk.Dashboard.Access;
+using ReserveRisk.Dashboard.Api;
 using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Persistence.History;
+using ReserveRisk.Persistence.Jobs;
 using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Configuration;
+using ReserveRisk.Pipeline.Review;
 using ReserveRisk.Pipeline.Runs;
+using ReserveRisk.Valuing;
 
 // The analyzer that comes with Hangfire.PostgreSql insists on a choice.
 [module: DapperAot(false)]
@@ -40,6 +45,26 @@ public sealed class ActionTests(SampleSite sample)
         Assert.Equal(HttpStatusCode.BadRequest, answer.StatusCode);
         Assert.Contains(why, await Visitor.Words(answer));
         Assert.Equal(head, sample.Site.Head);
+    }
+
+    [Fact]
+    public async Task The_preview_of_an_exclusion_shows_the_factor_and_variance_without_it()
+    {
+        await using var site = await Site.Start();
+        using var visitor = site.TokenHolder();
+        SampleSite.Load(site, "property");
+        var run = await site.Run("2026-09-30");
+        var line = StoredReport.Read(site.Store, run).Lines[0];
+        var kept = line.Triangle!.Cumulative.Skip(1).Where(row => row.Count > 1).ToList();
+        var factor = kept.Sum(row => row[1]!.Value) / kept.Sum(row => row[0]!.Value);
+        var variance = kept.Sum(row => row[0]!.Value * Math.Pow((row[1] / row[0])!.Value - factor, 2)) / (kept.Count - 1);
+
+        var preview = await Visitor.Words(await visitor.Post(
+            $"/runs/{run}/line/assumptions?name=property", ("basedOn", "1"), ("exclude", $"{line.Triangle.Origins[0]}:1-2")));
+
+        Assert.Contains(Figures.Factor(factor), preview);
+        Assert.Contains(Figures.Significant(variance), preview);
+        Assert.DoesNotContain(Figures.Factor(line.Factors[0]), preview);
     }
 
     [Fact]

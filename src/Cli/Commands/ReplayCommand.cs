@@ -1,5 +1,7 @@
 using System.CommandLine;
 using ReserveRisk.Cli.Output;
+using ReserveRisk.Dashboard.Api;
+using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Audit;
 using ReserveRisk.Reports.Tables;
 
@@ -18,7 +20,7 @@ internal static class ReplayCommand
                 using (var progress = new ProgressLine("Replaying"))
                 {
                     report =
-                        new RunReplay(store, Correction.All).Replay(parsed.GetValue(run), threads: null, progress, cancellation);
+                        new RunReplay(store, Corrections.All).Replay(parsed.GetValue(run), threads: null, progress, cancellation);
                 }
 
                 if (parsed.GetValue(json))
@@ -39,7 +41,10 @@ internal static class ReplayCommand
         AuditTables.Replay(report).Print();
         foreach (var correction in report.Corrections)
         {
-            Terminal.Line($"Corrected in version {correction.CalculationVersion} of the calculation: {correction.Description}");
+            var where = correction.Lines.Count == 0 ? "the total" : string.Join(", ", correction.Lines);
+            Terminal.Line(
+                $"Corrected in version {correction.CalculationVersion} of the calculation, for {where}: "
+                + correction.Description);
         }
 
         Terminal.Line(report.Outcome switch
@@ -49,7 +54,7 @@ internal static class ReplayCommand
                 $"Run {report.Id} replays within the tolerance of {report.Tolerance:G1}, but not to the bit. "
                 + "Another system's maths library can do that; `reserverisk verify` tells whether a stored byte changed.",
             ReplayOutcome.Corrected =>
-                $"Run {report.Id} was computed before the correction above, and comes out differently now.",
+                $"Run {report.Id} was computed before what is corrected above, and comes out differently now.",
             _ => $"FAILED: run {report.Id} does not replay to within {report.Tolerance:G1}. Run `reserverisk verify`.",
         });
     }

@@ -1,4 +1,6 @@
+using ReserveRisk.Dashboard.Api;
 using ReserveRisk.Engine;
+using ReserveRisk.Reports.Tables;
 using ReserveRisk.Valuing;
 using ReserveRisk.Valuing.Lines;
 
@@ -32,7 +34,8 @@ internal static class DiagnosticsPrinter
         foreach (var link in diagnostics.InfluentialLinks.Take(LinksShown))
         {
             Terminal.Line($"  Without {link.Link} (ratio {Figures.Factor(link.Ratio)}), the prediction error moves by "
-                + $"{Figures.Amount(link.PredictionChange, line.BestEstimate)} and the best estimate by "
+                + $"{Figures.Amount(link.PredictionChange, line.BestEstimate)} and the "
+                + $"{ReserveWords.InSentence(ReserveWords.Of(line).BestEstimate)} by "
                 + $"{Figures.Amount(link.BestEstimateChange, line.BestEstimate)}.");
         }
     }

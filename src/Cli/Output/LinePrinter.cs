@@ -1,4 +1,7 @@
+using ReserveRisk.Dashboard.Api;
+using ReserveRisk.Dashboard.Display;
 using ReserveRisk.Engine;
+using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Reports;
 using ReserveRisk.Reports.Tables;
 using ReserveRisk.Valuing;
@@ -77,6 +80,11 @@ internal static class LinePrinter
         DistributionTables.OfLine(line, inBrief: true).Print();
         Terminal.Line($"SCR {Amount(simulation.Scr)} ± {Amount(simulation.ScrStandardError)} (Monte Carlo standard error). "
             + $"Expected shortfall {Amount(simulation.ExpectedShortfall)}.");
+        if (Drift.InWords(line) is { } drift)
+        {
+            Terminal.Line(drift);
+        }
+
         MethodsPrinter.PrintConvergence(simulation);
         if (simulation.SelfCheck is { } check)
         {

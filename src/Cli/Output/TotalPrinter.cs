@@ -1,3 +1,6 @@
+using ReserveRisk.Dashboard.Api;
+using ReserveRisk.Dashboard.Display;
+using ReserveRisk.Engine;
 using ReserveRisk.Reports;
 using ReserveRisk.Reports.Tables;
 using ReserveRisk.Valuing;
@@ -57,13 +60,19 @@ internal static class TotalPrinter
         var money = LineBasis.Money(total.Currency, total.Unit) is { Length: > 0 } stated ? $", in {stated}" : "";
         var error = total.ScrStandardError is null ? "" : $" ± {amount(total.ScrStandardError)}";
         var scope = total.IsComplete || total.BestEstimate is null ? "Company" : "Part of the company";
-        Terminal.Line($"{scope}{money}: best estimate {amount(total.BestEstimate)}");
+        var reserve = ReserveWords.InSentence(ReserveWords.BestEstimates(total.LacksCaseReserves));
+        Terminal.Line($"{scope}{money}: {reserve} {amount(total.BestEstimate)}");
         Terminal.Line(
             total.Scr is not null ? $"Total SCR {amount(total.Scr)}{error}"
             : total.PartialScr is not null
                 ? $"No total SCR. The lines that have a figure come to {amount(total.PartialScr)}{error}."
             : total.IsComplete ? "No total SCR, as nothing was simulated."
             : "No total SCR.");
+        if (Drift.InWords(total) is { } drift)
+        {
+            Terminal.Line(drift);
+        }
+
         if (total.Dependence is not null)
         {
             Terminal.Line($"{total.Dependence}.");

@@ -142,6 +142,6 @@ internal sealed class JointBootstrap
             later[n] *= FactorUpdate.FromDeviation(factor, pull, deviation);
         }
 
-        CopulaScores.AddMultiple(deviations[line], origin?.Scale ?? 0, cdr);
+        CopulaScores.AddMultiple(deviations[line], origin?.RiskScale ?? 0, cdr);
     }
 }

@@ -1,7 +1,7 @@
 namespace ReserveRisk.Engine;
 
 /// <summary>The risk of a segment's lines together, apart from the other lines.</summary>
-/// <param name="Scr">Minus the 0.5% quantile of their CDR.</param>
+/// <param name="Scr">Minus the 0.5% quantile of their CDR, plus the gains that they add back.</param>
 /// <param name="Sd">Its standard deviation.</param>
 public sealed record SegmentRisk(double Scr, double Sd);
 
@@ -18,8 +18,14 @@ public sealed class Portfolio
     private Portfolio(PortfolioLine[] lines, Structure structure, Aggregator aggregator, PathSummary summary)
     {
         (this.structure, this.aggregator, this.lines) = (structure, aggregator, lines.ToDictionary(line => line.Name));
-        Summary = summary with { ScrStandardError = Math.Sqrt(aggregator.ScrErrorVariance) };
-        SharedSegments = aggregator.Segments;
+        var gains = lines.Sum(line => line.ConvertedGain);
+        Summary = summary.AddingBack(gains) with { ScrStandardError = Math.Sqrt(aggregator.ScrErrorVariance) };
+        Allocation = aggregator.Allocation
+            .ToDictionary(part => part.Key, part => part.Value + this.lines[part.Key].ConvertedGain);
+        SharedSegments = aggregator.Segments.ToDictionary(each => each.Key, each => each.Value with
+        {
+            Scr = each.Value.Scr + lines.Where(line => line.Segment == each.Key).Sum(line => line.ConvertedGain),
+        });
     }
 
     /// <summary>The SCR and the other figures of the total.</summary>
@@ -29,7 +35,7 @@ public sealed class Portfolio
     public SimulatedPaths Paths => aggregator.Total.Paths;
 
     /// <summary>Each line's part of the SCR, by Euler's principle. The parts add up to it, but for rounding.</summary>
-    public IReadOnlyDictionary<string, double> Allocation => aggregator.Allocation;
+    public IReadOnlyDictionary<string, double> Allocation { get; }
 
     /// <summary>The segments that have more than one line.</summary>
     public IReadOnlyDictionary<Segment, SegmentRisk> SharedSegments { get; }
@@ -82,10 +88,11 @@ public sealed class Portfolio
         PortfolioLine[] sorted = [.. lines.OrderBy(line => line.Name, StringComparer.Ordinal)];
         var isSound = sorted.Length > 0 && options.Count > 0 && sorted.DistinctBy(line => line.Name).Count() == sorted.Length
             && sorted.All(line => line.Conversion is > 0 and < double.PositiveInfinity)
+            && sorted.All(line => line.GainAddedBack is >= 0 and < double.PositiveInfinity)
             && sorted.All(line => line.Segment is not { } segment || Enum.IsDefined(segment));
-        var all = faults.Concat(options.Faults())
-            .Concat(
-                isSound ? [] : ["There must be paths and lines, with distinct names, known segments and positive conversions."]);
+        const string Unsound =
+            "There must be paths and lines, with distinct names, known segments, positive conversions and no negative gain.";
+        var all = faults.Concat(options.Faults()).Concat(isSound ? [] : [Unsound]);
         return string.Join(" ", all) is { Length: > 0 } message ? throw new ArgumentException(message) : sorted;
     }
 }

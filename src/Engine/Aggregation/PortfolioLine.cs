@@ -10,7 +10,7 @@ public sealed record PortfolioLine(string Name, Func<SimulatedPaths> LoadPaths)
     /// <summary>A line that has just been valued, with paths.</summary>
     /// <exception cref="ArgumentException">Nothing was simulated.</exception>
     public static PortfolioLine Of(string name, Valuation valuation, Segment? segment = null) => valuation.Paths is { } paths
-        ? new PortfolioLine(name, () => paths) { Segment = segment }
+        ? new PortfolioLine(name, () => paths) { Segment = segment, GainAddedBack = valuation.Simulation!.GainAddedBack }
         : throw new ArgumentException("A line needs simulated paths to be added to others.", nameof(valuation));
 
     /// <summary>Its Solvency II segment, which sets its default correlations.</summary>
@@ -18,4 +18,9 @@ public sealed record PortfolioLine(string Name, Func<SimulatedPaths> LoadPaths)
 
     /// <summary>What its amounts are multiplied by, to be in the total's currency and unit.</summary>
     public double Conversion { get; init; } = 1;
+
+    /// <summary>Its <see cref="PathSummary.GainAddedBack"/>, in its own money. The total adds back the same.</summary>
+    public double GainAddedBack { get; init; }
+
+    internal double ConvertedGain => Conversion * GainAddedBack;
 }

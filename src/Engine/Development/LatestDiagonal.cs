@@ -17,8 +17,10 @@ internal static class LatestDiagonal
             }
 
             var cell = $"{label}:{triangle.Ages[age]}";
+            var yearsBack = triangle.YearsBack(row);
+            var hasNoTailLeft = hasNoTail || tail.ShareLeftAfter(yearsBack - age) == 0;
             var isEmpty = triangle.LastKnown(row) is null;
-            if (isEmpty && bornhuetterFerguson?.PriorUltimateAt(label, age) is null)
+            if (isEmpty && bornhuetterFerguson?.PriorUltimateAt(label, triangle.AgeAt(yearsBack)) is null)
             {
                 empty.Add(label);
             }
@@ -26,7 +28,7 @@ internal static class LatestDiagonal
             {
                 needed.Add(label);
             }
-            else if (age == triangle.Ages.Count - 1 && hasNoTail)
+            else if (age == triangle.Ages.Count - 1 && hasNoTailLeft)
             {
                 developed.Add(cell);
             }

@@ -10,7 +10,7 @@ internal static class OriginNotices
     {
         bool HasData(ProjectedOrigin origin) => origin.Row is not { } row || triangle.LastKnown(row) is not null;
 
-        var notPositive = origins.Where(origin => origin.Scale == 0 && HasData(origin));
+        var notPositive = origins.Where(origin => origin is { Paid: <= 0, PriorUltimate: null } && HasData(origin));
         return Notice.Warning(
             "latest-not-positive", "An origin whose latest amount is at or below zero carries no chain-ladder reserve or risk.")
             .IfAny(Labels(notPositive));
@@ -40,9 +40,13 @@ internal static class OriginNotices
     public static Notice OfPartYear(ProjectedOrigin origin, double share) => new Notice(
         "newest-origin-part-year",
         origin.Scale > 0 ? Severity.Info : Severity.Warning,
-        Invariant(
-            $"Only {share * 100:0.##}% of the newest origin's ultimate is taken to have occurred, so its reserve, payments ")
-        + Invariant($"and errors are multiplied by {origin.Scale:0.####}. This is an approximation.")).At([origin.Label]);
+        Invariant($"Only {share * 100:0.##}% of the newest origin's ultimate is taken to have occurred, so its reserve and ")
+        + Invariant($"payments are multiplied by {origin.Scale:0.####}, and its errors by {origin.RiskScale:0.####}. ")
+        + "This is an approximation.").At([origin.Label]);
+
+    public static IEnumerable<Notice> OfElapsedTail(IEnumerable<ProjectedOrigin> origins, TailFactor tail) =>
+        Notice.Info("tail-elapsed", "Origins past the last age carry only the part of the tail that has not yet elapsed.")
+            .IfAny(Labels(origins.Where(origin => tail.ShareLeftAfter(origin.YearsPastLastAge) != 1)));
 
     private static string[] Labels(IEnumerable<ProjectedOrigin> origins) => [.. origins.Select(origin => origin.Label)];
 }

@@ -14,14 +14,15 @@ internal sealed class OriginProjector(ChainLadder fit, TailFactor tail, Bornhuet
         List<ProjectedOrigin> origins = [];
         if (triangle.Prior is { } olderClaims)
         {
-            origins.Add(Project(olderClaims.Origin, row: null, LastAge, olderClaims.Paid));
+            var yearsBack = triangle.YearsBack(0) + olderClaims.YearsOlder;
+            origins.Add(Project(olderClaims.Origin, row: null, yearsBack, olderClaims.Paid));
         }
 
         foreach (var (row, label) in triangle.Origins.Index())
         {
             var age = triangle.LatestAge(row);
             origins.Add(triangle.LastKnown(row) is { } paid
-                ? Project(label, row, age, paid)
+                ? Project(label, row, triangle.YearsBack(row), paid)
                 : new ProjectedOrigin(label, row, age, Paid: 0, Ultimate: 0, Scale: 0));
         }
 
@@ -40,14 +41,18 @@ internal sealed class OriginProjector(ChainLadder fit, TailFactor tail, Bornhuet
         return toUltimate;
     }
 
-    private ProjectedOrigin Project(string label, int? row, int age, double paid)
+    private ProjectedOrigin Project(string label, int? row, int yearsBack, double paid)
     {
+        var age = Math.Min(yearsBack, LastAge);
         var byChainLadder = paid > 0
             ? new ProjectedOrigin(label, row, age, paid, ChainLadderUltimate(age, paid), Scale: 1)
             : new ProjectedOrigin(label, row, age, paid, Ultimate: paid, Scale: 0);
-        return bornhuetterFerguson?.PriorUltimateAt(label, age) is { } priorUltimate
+        var origin = bornhuetterFerguson?.PriorUltimateAt(label, fit.Triangle.AgeAt(yearsBack)) is { } priorUltimate
             ? byChainLadder.WithPriorUltimate(priorUltimate, toUltimate[age])
             : byChainLadder;
+
+        var yearsPast = yearsBack - age;
+        return origin with { YearsPastLastAge = yearsPast, Scale = origin.Scale * tail.ShareLeftAfter(yearsPast) };
     }
 
     // Multiplied in the simulation's order, so that a path with no deviation has a CDR of exactly zero.

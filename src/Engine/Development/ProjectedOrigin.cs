@@ -7,7 +7,8 @@ namespace ReserveRisk.Engine;
 /// <param name="Paid">Its latest amount.</param>
 /// <param name="Ultimate">U, tail included.</param>
 /// <param name="Scale">
-/// What its reserve, payments and CDR are multiplied by: 1, less for a part year, 0 if it carries no risk.
+/// What its reserve and its expected payments are multiplied by: 1, less for a part year or a tail that has partly elapsed, and
+/// 0 if it carries no risk.
 /// </param>
 internal sealed record ProjectedOrigin(string Label, int? Row, int Age, double Paid, double Ultimate, double Scale)
 {
@@ -20,10 +21,18 @@ internal sealed record ProjectedOrigin(string Label, int? Row, int Age, double P
     /// </summary>
     public double Base { get; private init; } = Paid;
 
+    /// <summary>How many years it is past the triangle's last age.</summary>
+    public int YearsPastLastAge { get; init; }
+
+    /// <summary>What its CDR, and its payments' deviation from their mean, are multiplied by.</summary>
+    public double RiskScale => PartYearRiskScale ?? Scale;
+
     public double Reserve => Scale * (Ultimate - Paid);
 
     /// <summary>The U of the closed forms, which know the chain ladder alone.</summary>
-    public double UltimateAtRisk => Scale * ChainLadderUltimate;
+    public double UltimateAtRisk => RiskScale * ChainLadderUltimate;
+
+    private double? PartYearRiskScale { get; init; }
 
     private double ChainLadderUltimate { get; init; } = Paid > 0 ? Ultimate : 0;
 
@@ -44,11 +53,19 @@ internal sealed record ProjectedOrigin(string Label, int? Row, int Age, double P
     /// Takes the claims that are yet to occur out of the reserve. Under Bornhuetter-Ferguson they are a share of the prior, so
     /// that the reserve still does not depend on the amount paid.
     /// </summary>
-    public ProjectedOrigin PartYear(double share)
+    /// <param name="share">The share of the whole year's claims that has occurred.</param>
+    /// <param name="next">The column through which it passes next year; null at the last age.</param>
+    public ProjectedOrigin PartYear(double share, Column? next)
     {
         var wholeYear = PriorUltimate ?? Ultimate;
         var paid = PriorUltimate is null ? Paid : wholeYear - (Ultimate - Paid);
         var occurredReserve = Math.Max(0, (share * wholeYear) - paid);
-        return this with { Scale = wholeYear > paid ? occurredReserve / (wholeYear - paid) : 0 };
+        var scale = wholeYear > paid ? occurredReserve / (wholeYear - paid) : 0;
+        if (PriorUltimate is not null || next is null)
+        {
+            return this with { Scale = scale };
+        }
+
+        return this with { Scale = scale, PartYearRiskScale = PartYearRisk.Scale(share, scale, Paid, next) };
     }
 }

@@ -3,6 +3,11 @@ namespace ReserveRisk.Engine;
 /// <summary>The best estimate at time I, and all that the closed forms and the simulations start from.</summary>
 internal sealed class Projection
 {
+    private static readonly Notice AgesAssumed = Notice.Warning(
+        "ages-assumed",
+        "The newest origin is a part year, but the triangle does not state its ages, so the tail is fitted as if they were 12, "
+        + "24, 36 months. State the first with Triangle.WithFirstAge.");
+
     private readonly int?[] developing;
 
     private Projection(ChainLadder fit, TailFactor tail, IReadOnlyList<ProjectedOrigin> origins, Assumptions assumptions)
@@ -61,13 +66,15 @@ internal sealed class Projection
         var origins = new OriginProjector(fit, tail, assumptions.BornhuetterFerguson).ProjectAll();
         List<Notice> notices = [
             .. OriginNotices.OfNoReserve(origins, fit.Triangle),
-            .. OriginNotices.OfPriorUltimates(origins, assumptions.BornhuetterFerguson)];
+            .. OriginNotices.OfPriorUltimates(origins, assumptions.BornhuetterFerguson),
+            .. OriginNotices.OfElapsedTail(origins, tail)];
 
         var share = assumptions.NewestOriginShare;
-        if (share < 1 && origins[^1].Scale > 0)
+        if (share < 1 && origins[^1] is { Scale: > 0, YearsPastLastAge: 0 })
         {
-            origins[^1] = origins[^1].PartYear(share);
+            origins[^1] = origins[^1].PartYear(share, fit.Columns.ElementAtOrDefault(origins[^1].Age));
             notices.Add(OriginNotices.OfPartYear(origins[^1], share));
+            notices.AddRange(tail.Fit is not null && fit.Triangle.FirstAgeMonths is null ? [AgesAssumed] : []);
         }
 
         return Outcome.Of(new Projection(fit, tail, origins, assumptions), notices);

@@ -11,32 +11,98 @@ public sealed record RealisedYear(
     double Cdr, double Payments, double BestEstimateNext, double FromPayments, double FromRereserving,
     IReadOnlyList<double> CdrByOrigin)
 {
+    /// <summary>
+    /// What was paid past the last age of a line that has no tail. The model said that it could not happen, and it is not in
+    /// <see cref="Cdr"/>. Where the line has a tail, such payments are counted against it instead.
+    /// </summary>
+    public double PaymentsPastLastAge { get; init; }
+
     internal static Outcome<RealisedYear> Of(Projection opening, IReadOnlyDictionary<string, double> amounts)
     {
+        if (amounts.Values.Any(amount => !(Math.Abs(amount) <= Triangle.MaxAmount)))
+        {
+            throw new ArgumentException("Amounts must be numbers no larger than 1e18.", nameof(amounts));
+        }
+
         var triangle = opening.Fit.Triangle;
         var rows = triangle.Origins.Select((label, origin) => triangle.LatestAge(origin) == triangle.Ages.Count - 1
             ? triangle.Row(origin)
             : triangle.Row(origin).Append(amounts.TryGetValue(label, out var amount) ? amount : null));
-        var next = Triangle.FromCells(rows, triangle.Origins, triangle.Ages, triangle.Prior);
-        return Reserving.Project(next, opening.Assumptions with { NewestOriginShare = 1 }).Then(closing =>
+        var next = Triangle.FromCells(rows, triangle.Origins, triangle.Ages, triangle.Prior).AgedAs(triangle);
+        return Reserving.Project(next, opening.Assumptions with { NewestOriginShare = 1 })
+            .Then(closing => Between(opening, closing, amounts));
+    }
+
+    private static Outcome<RealisedYear> Between(
+        Projection opening, Projection closing, IReadOnlyDictionary<string, double> amounts)
+    {
+        List<OriginYear> origins = [];
+        foreach (var (before, after) in opening.Origins.Zip(closing.Origins))
         {
-            var origins = opening.Origins.Zip(closing.Origins, (before, after) =>
-            {
-                var scale = ReferenceEquals(before, opening.Origins[^1]) ? NewestScale(opening) : 1;
-                var (paid, reserve) = (scale * (after.Paid - before.Paid), scale * after.Reserve);
-                return (Paid: paid, Reserve: reserve, Cdr: before.Reserve - paid - reserve);
-            }).ToList();
-            var (payments, cdr) = (origins.Sum(origin => origin.Paid), origins.Sum(origin => origin.Cdr));
-            var fromPayments = opening.ExpectedPayments - payments;
-            return double.IsFinite(cdr)
-                ? Outcome.Of(new RealisedYear(
-                    cdr, payments, origins.Sum(origin => origin.Reserve), fromPayments, cdr - fromPayments,
-                    [.. origins.Select(origin => origin.Cdr)]))
-                : Outcome.Refused<RealisedYear>(Overflow.Notice);
+            double? paid = amounts.TryGetValue(before.Label, out var amount) ? amount - before.Paid : null;
+            origins.Add(before.Age == opening.Fit.Columns.Count
+                ? InTail(before, after, opening.Tail, closing.Tail, paid)
+                : Developing(before, after, opening));
+        }
+
+        double[] cdrs = [.. opening.Origins.Zip(origins, (before, year) => before.Reserve - year.Paid - year.Reserve)];
+        var payments = origins.Sum(year => year.Paid);
+        var cdr = cdrs.Sum();
+        var fromPayments = opening.ExpectedPayments + origins.Sum(year => year.Instalment) - payments;
+        if (!double.IsFinite(cdr))
+        {
+            return Outcome.Refused<RealisedYear>(Overflow.Notice);
+        }
+
+        return Outcome.Of(new RealisedYear(cdr, payments, origins.Sum(year => year.Reserve), fromPayments, cdr - fromPayments, cdrs)
+        {
+            PaymentsPastLastAge = origins.Sum(year => year.Uncounted),
         });
     }
 
     // A part year is scaled as it was in the paths. An origin that carried no risk still counts what it came to cost.
-    private static double NewestScale(Projection opening) =>
-        opening.Origins[^1].Base > 0 ? opening.Origins[^1].Scale : opening.Assumptions.NewestOriginShare;
+    private static OriginYear Developing(ProjectedOrigin before, ProjectedOrigin after, Projection opening)
+    {
+        var paid = after.Paid - before.Paid;
+        if (before.Base <= 0)
+        {
+            var share = ReferenceEquals(before, opening.Origins[^1]) ? opening.Assumptions.NewestOriginShare : 1;
+            return new OriginYear(share * paid, share * after.Reserve);
+        }
+
+        var expectedPaid = before.Base * (opening.Fit.Columns[before.Age].Factor - 1);
+        var expectedReserve = before.Ultimate - before.Paid - expectedPaid;
+        var notOccurred = before.RiskScale - before.Scale;
+        return new OriginYear(
+            (before.RiskScale * paid) - (notOccurred * expectedPaid),
+            (before.RiskScale * after.Reserve) - (notOccurred * expectedReserve));
+    }
+
+    // The year's instalment of the tail is released only against the payments that took its place. Where those are not known it
+    // stays in the reserve, as it does in the paths.
+    private static OriginYear InTail(
+        ProjectedOrigin before, ProjectedOrigin after, TailFactor openingTail, TailFactor closingTail, double? paid)
+    {
+        if (openingTail.YearlyFactors.Count == 0)
+        {
+            return new OriginYear(Paid: 0, Reserve: 0, Uncounted: paid ?? 0);
+        }
+
+        var elapsed = before.YearsPastLastAge;
+        var wholeTail = after.Ultimate - after.Paid;
+        if (paid is null)
+        {
+            return new OriginYear(Paid: 0, wholeTail * closingTail.ShareLeftAfter(elapsed));
+        }
+
+        var shareDue = openingTail.ShareLeftAfter(elapsed) - openingTail.ShareLeftAfter(elapsed + 1);
+        var instalment = (before.Ultimate - before.Paid) * shareDue;
+        return new OriginYear(paid.Value, wholeTail * closingTail.ShareLeftAfter(elapsed + 1), instalment);
+    }
+
+    /// <param name="Paid">What counts as paid in the year.</param>
+    /// <param name="Reserve">Its closing reserve.</param>
+    /// <param name="Instalment">What its tail expected to be paid.</param>
+    /// <param name="Uncounted">What was paid where the model has no tail to set it against.</param>
+    private sealed record OriginYear(double Paid, double Reserve, double Instalment = 0, double Uncounted = 0);
 }

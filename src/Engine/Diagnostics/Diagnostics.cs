@@ -85,11 +85,13 @@ public sealed record Diagnostics
             CalendarYearTest = MackTests.CalendarYears(fit.Columns),
             CorrelationTest = MackTests.Correlation(fit.Columns),
             TailCurve = projection.Tail.Fit is not { } curve ? [] : [.. Enumerable
-                .Range(1, fit.Columns.Count + projection.Tail.YearlyFactors.Count)
-                .Select(age => new TailPoint(
-                    age, fit.Columns.ElementAtOrDefault(age - 1)?.Factor, curve.FactorAt(age), curve.Ages.Contains(age)))
+                .Range(0, fit.Columns.Count + projection.Tail.YearlyFactors.Count)
+                .Select(column => PointOf(curve, triangle.AgeAt(column), fit.Columns.ElementAtOrDefault(column)))
                 .Where(point => double.IsFinite(point.Fitted))],
             InfluentialLinks = Influence.Greatest(projection, prediction),
         };
     }
+
+    private static TailPoint PointOf(TailFit curve, DevelopmentAge start, Column? observed) =>
+        new(start.WholeYears, observed?.Factor, curve.FactorAt(start), curve.Ages.Contains(start.WholeYears));
 }

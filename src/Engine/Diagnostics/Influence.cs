@@ -21,8 +21,8 @@ internal static class Influence
             var without = steps[age] = kept.Without(link);
             var change = Math.Abs(LinearisedError(steps) - error);
             steps[age] = kept;
-            return (
-                Link: link, Age: age, Change: change, Pull: PullOnTail(projection.Tail.Fit, age, kept.Factor, without.Factor));
+            var pull = PullOnTail(projection.Tail.Fit, projection.Fit.Triangle.AgeAt(age), kept.Factor, without.Factor);
+            return (Link: link, Age: age, Change: change, Pull: pull);
         })).ToList();
 
         return [.. candidates.OrderByDescending(candidate => candidate.Change).Take(ByError)
@@ -49,9 +49,9 @@ internal static class Influence
     }
 
     // How far the factor moves on the logarithmic scale on which the tail is fitted. Entering or leaving the fit counts most.
-    private static double PullOnTail(TailFit? tail, int age, double factor, double without)
+    private static double PullOnTail(TailFit? tail, DevelopmentAge start, double factor, double without)
     {
-        if (tail is null || (without <= 1 && !tail.Ages.Contains(age + 1)))
+        if (tail is null || start.WholeYears == 0 || (without <= 1 && !tail.Ages.Contains(start.WholeYears)))
         {
             return 0;
         }
@@ -98,7 +98,7 @@ internal static class Influence
             return new Step(
                 column.Ratios.Count, column.Factor, column.SigmaSquared, column.Volume,
                 column.Ratios.Sum(link => link.End - (column.Factor * link.Start)),
-                origin?.Paid ?? 0, origin?.Scale * origin?.Paid ?? 0, FactorUpdate.Share(projection, age) > 0);
+                origin?.Paid ?? 0, origin?.RiskScale * origin?.Paid ?? 0, FactorUpdate.Share(projection, age) > 0);
         }
 
         // The drift is zero unless links from zero lift the factor.

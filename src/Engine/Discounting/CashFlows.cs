@@ -14,8 +14,8 @@ public static class CashFlows
         valuation.Triangle.LatestAge(valuation.Triangle.Origins.Count - 1));
 
     /// <summary>
-    /// Spreads each origin's reserve, however it was set, along the development pattern. An origin at or past the last age starts
-    /// on its tail next year.
+    /// Spreads each origin's reserve, however it was set, along the development pattern. An origin at or past the last age pays
+    /// what is left of its tail, from next year on.
     /// </summary>
     /// <param name="reserves">Of consecutive origins, oldest first.</param>
     /// <param name="factors">The triangle's factors, and then the tail's for each of its years.</param>
@@ -27,7 +27,8 @@ public static class CashFlows
         var flows = new double[Math.Max(1, factors.Count - newestAge)];
         foreach (var (index, origin) in reserves.Index())
         {
-            var remaining = factors.Skip(Math.Min(lastAge, newestAge + reserves.Count - 1 - index)).ToArray();
+            var age = newestAge + reserves.Count - 1 - index;
+            var remaining = factors.Skip(origin.YearsPastLastAge > 0 ? lastAge + origin.YearsPastLastAge : age).ToArray();
             var growth = remaining.Aggregate(1.0, (product, factor) => product * factor) - 1;
             if (Math.Abs(growth) < NoDevelopment)
             {

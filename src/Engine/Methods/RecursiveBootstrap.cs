@@ -113,7 +113,7 @@ internal sealed class RecursiveBootstrap
         var factor = Vector.Create(projection.Fit.Columns[age].Factor);
         var expected = factor * origin.Paid;
         var ultimate = Vector.Create(origin.Ultimate);
-        var scale = Vector.Create(origin.Scale);
+        var scale = Vector.Create(origin.RiskScale);
         var pull = Vector.Create(FactorUpdate.Pull(projection, age));
 
         var deviations = Vectors(scratch);

@@ -27,7 +27,7 @@ internal static class RunOffHistory
 
             // Of a part year, only the share that had occurred counts at either end.
             var ultimates = closing.Origins.ToDictionary(origin => origin.Label, origin => origin.Ultimate);
-            var loss = opening.Origins.Sum(origin => (newestOriginShare < 1 && origin == opening.Origins[^1] ? origin.Scale : 1)
+            var loss = opening.Origins.Sum(origin => (newestOriginShare < 1 && origin == opening.Origins[^1] ? origin.RiskScale : 1)
                 * (ultimates.GetValueOrDefault(origin.Label) - origin.Ultimate));
             if (!double.IsFinite(opening.BestEstimate + loss))
             {
@@ -44,6 +44,5 @@ internal static class RunOffHistory
         Enumerable.Range(0, origins).Select(origin =>
             triangle.Row(origin).Take(Math.Min(ages, triangle.YearsBack(origin) - back + 1))),
         origins: null,
-        ages: null,
-        prior: null);
+        ages: null, prior: null).AgedAs(triangle);
 }

@@ -39,20 +39,32 @@ public sealed record SegmentParameters(
     /// <summary>Whether the segment belongs to the health module rather than the non-life one.</summary>
     public bool IsHealth => IsInHealth(Segment);
 
-    /// <summary>The parameters in force at a date.</summary>
+    /// <summary>The parameters in force at a date, for a segment with no non-proportional cover.</summary>
     /// <param name="segment">The segment.</param>
     /// <param name="date">The valuation date. With none, the parameters in force from 2020-01-01 to 2027-01-29.</param>
-    public static SegmentParameters At(Segment segment, DateOnly? date)
+    public static SegmentParameters At(Segment segment, DateOnly? date) => At(segment, date, hasNonProportionalCover: false);
+
+    /// <summary>
+    /// The parameters in force at a date. What changes on 2027-01-30 was read in transcriptions of Regulation 2026/269, and not
+    /// in its text.
+    /// </summary>
+    /// <param name="segment">The segment.</param>
+    /// <param name="date">The valuation date. With none, the parameters in force from 2020-01-01 to 2027-01-29.</param>
+    /// <param name="hasNonProportionalCover">From 2027-01-30, the 80% factor on the premium σ applies only if it has.</param>
+    public static SegmentParameters At(Segment segment, DateOnly? date, bool hasNonProportionalCover)
     {
         var row = Enum.IsDefined(segment) ? Rows[(int)segment - 1] : throw new ArgumentOutOfRangeException(nameof(segment));
         var (premium, reserve) = date < Recalibration ? (row.Premium2015, row.Reserve2015) : (row.Premium2019, row.Reserve2019);
+        var isReviewed = date >= Review;
         var allowsDiv = segment switch
         {
-            Segment.CreditAndSuretyship or (>= Segment.NonProportionalCasualty and <= Segment.NonProportionalProperty) =>
-                date >= Review,
-            _ => segment != Segment.NonProportionalHealth,
+            Segment.CreditAndSuretyship or Segment.NonProportionalCasualty or Segment.NonProportionalMarine => false,
+            Segment.NonProportionalHealth => false,
+            Segment.NonProportionalProperty => isReviewed,
+            _ => true,
         };
-        return new SegmentParameters(segment, row.Name, premium * row.Reinsurance, reserve, allowsDiv);
+        var reinsurance = isReviewed && !hasNonProportionalCover ? 1 : row.Reinsurance;
+        return new SegmentParameters(segment, row.Name, premium * reinsurance, reserve, allowsDiv);
     }
 
     internal static bool IsInHealth(Segment segment) => segment >= Segment.MedicalExpense;

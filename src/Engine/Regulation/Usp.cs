@@ -40,10 +40,13 @@ public static class Usp
         var outcome = RunOffHistory.Plain(triangle, newestOriginShare).Then(WithMackRuleLast);
         if (outcome.Value is not { } projection)
         {
-            return Blend(null, triangle.Origins.Count, standard, [$"It needs a chain ladder. {outcome.Notices[^1].Message}"]);
+            return Blend(
+                null, WholeAccidentYears(triangle), standard, [$"It needs a chain ladder. {outcome.Notices[^1].Message}"]);
         }
 
-        var (origins, ages) = (projection.Fit.Triangle.Origins.Count, projection.Fit.Triangle.Ages.Count);
+        var fitted = projection.Fit.Triangle;
+        var origins = WholeAccidentYears(fitted);
+        var ages = Enumerable.Range(0, fitted.Ages.Count).Count(column => fitted.AgeAt(column).WholeYears > 0);
         var late = projection.Fit.Columns[^1].Factor * tailFactor;
         var own = projection.BestEstimate > 0 ? Finite(Error(projection) / projection.BestEstimate) : null;
         return Blend(own, origins, standard, [
@@ -95,6 +98,10 @@ public static class Usp
         var sigma = unmet.Count > 0 ? null : (credibility * own) + ((1 - credibility) * standard.ReserveSigma);
         return new UspEstimate(sigma, own, years, credibility, unmet);
     }
+
+    // An origin that is a few months old is no accident year yet, and earns no credibility.
+    private static int WholeAccidentYears(Triangle triangle) =>
+        Enumerable.Range(0, triangle.Origins.Count).Count(origin => triangle.AgeAt(triangle.YearsBack(origin)).WholeYears > 0);
 
     // The annex takes the last σ² from the two before it even in a trapezoid, where it could be estimated.
     private static Outcome<Projection> WithMackRuleLast(Projection projection)

@@ -27,11 +27,10 @@ public sealed record BornhuetterFerguson(IReadOnlyDictionary<string, double> Pri
         }
     }
 
-    /// <summary>Null if the origin is on the chain ladder at this age, which is an index from 0.</summary>
-    internal double? PriorUltimateAt(string origin, int age)
+    /// <summary>Null if the origin is on the chain ladder at this age.</summary>
+    internal double? PriorUltimateAt(string origin, DevelopmentAge age)
     {
-        var developmentYear = age + 1;
-        if (developmentYear > ThroughAge)
+        if (age.DevelopmentYear > ThroughAge)
         {
             return null;
         }

@@ -11,7 +11,10 @@ public sealed record Spread(double Mean, double Sd, IReadOnlyList<Quantile> Quan
 /// <param name="Mean">The mean of the year's CDR.</param>
 /// <param name="Sd">Its standard deviation.</param>
 /// <param name="Quantiles">Its quantiles.</param>
-/// <param name="Scr">Minus its 0.5% quantile, over all paths: not conditional on the years before.</param>
+/// <param name="Scr">
+/// Minus its 0.5% quantile, over all paths: not conditional on the years before. As in the first year, a gain that priors or
+/// link rules expect is added back.
+/// </param>
 /// <param name="Payments">The year's payments.</param>
 /// <param name="BestEstimateNext">The best estimate at the year's end.</param>
 /// <param name="CumulativeCdr">The sum of the CDRs up to this year.</param>
@@ -22,7 +25,7 @@ public sealed record FutureYear(
 {
     /// <summary>Null if a later year overflows.</summary>
     internal static List<FutureYear>? Summarise(
-        PathSummary first, IReadOnlyList<SimulatedPaths> years, int? threads, CancellationToken cancellation)
+        PathSummary first, IReadOnlyList<SimulatedPaths> years, bool canDrift, int? threads, CancellationToken cancellation)
     {
         List<FutureYear> summaries = [Of(1, first, Brief(first.Cdr))];
         double[] levels = [.. first.Cdr.Quantiles.Select(quantile => quantile.Level)];
@@ -39,7 +42,8 @@ public sealed record FutureYear(
 
             var quantiles =
                 levels.Zip(new OrderStatistics(running, moments).Quantiles(levels), (p, value) => new Quantile(p, value));
-            summaries.Add(Of(summaries.Count + 1, summary, new Spread(moments.Mean, moments.Sd, [.. quantiles])));
+            var cumulative = new Spread(moments.Mean, moments.Sd, [.. quantiles]);
+            summaries.Add(Of(summaries.Count + 1, canDrift ? summary.WithoutExpectedGain() : summary, cumulative));
         }
 
         return summaries;

@@ -158,14 +158,17 @@ internal sealed class Rereserving
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Pay(PathBlock block, int index, int year)
     {
-        var scale = projection.Origins[index].Scale;
+        var origin = projection.Origins[index];
+        var scale = origin.RiskScale;
+        var expected = ExpectedAmount(origin, origin.Age + year + 1) - ExpectedAmount(origin, origin.Age + year);
+        var notOccurred = Vector.Create((scale - origin.Scale) * expected);
         var payments = Vectors(block.Years[year].Payments);
         var amount = Vectors(amounts[index]);
         var end = Vectors(next);
         var negative = block.NegativeMask;
         for (var n = 0; n < payments.Length; n++)
         {
-            payments[n] += (end[n] - amount[n]) * scale;
+            payments[n] += ((end[n] - amount[n]) * scale) - notOccurred;
             negative[n] |= Vector.LessThan(end[n], Vector<double>.Zero);
             amount[n] = end[n];
         }
@@ -176,8 +179,10 @@ internal sealed class Rereserving
     private void Reserve(PathBlock block, int index, int age, int year)
     {
         var origin = projection.Origins[index];
-        var priorUltimate =
-            origin.PriorUltimate is null ? null : projection.Assumptions.BornhuetterFerguson?.PriorUltimateAt(origin.Label, age);
+        var reached = projection.Fit.Triangle.AgeAt(age + origin.YearsPastLastAge);
+        var priorUltimate = origin.PriorUltimate is null
+            ? null
+            : projection.Assumptions.BornhuetterFerguson?.PriorUltimateAt(origin.Label, reached);
         var offset = Vector.Create(origin.Paid - origin.Base);
         var expected = Vector.Create(priorUltimate ?? 0);
         var cdr = Vectors(block.Years[year].Cdr);
@@ -189,7 +194,7 @@ internal sealed class Rereserving
         {
             var paid = amount[n] + offset;
             var revised = priorUltimate is null ? paid * factor[n] : paid + (expected - (expected / factor[n]));
-            results[n] = (ultimate[n] - revised) * origin.Scale;
+            results[n] = (ultimate[n] - revised) * origin.RiskScale;
             cdr[n] += results[n];
             ultimate[n] = revised;
         }
@@ -205,19 +210,37 @@ internal sealed class Rereserving
     private void PayTail(PathBlock block, int index, int year)
     {
         var origin = projection.Origins[index];
-        var elapsed = origin.Age + year + 1 - lastAge;
-        var before = origin.Age == lastAge && year == 1 ? 0 : tailPaid[Math.Min(elapsed - 1, tailPaid.Length - 1)];
-        var share = origin.Scale * (tailPaid[Math.Min(elapsed, tailPaid.Length - 1)] - before);
+        var elapsed = origin.YearsPastLastAge + origin.Age + year + 1 - lastAge;
+        var isMakingUp = origin.Age == lastAge && year == 1;
+        var share = TailPaidAfter(elapsed) - TailPaidAfter(isMakingUp ? origin.YearsPastLastAge : elapsed - 1);
         if (share == 0)
         {
             return;
         }
 
+        // The scale of an origin past the last age is the share of its tail that is left, which these instalments add up to.
+        var scale = origin.YearsPastLastAge > 0 ? share : origin.RiskScale * share;
+        var expected = ExpectedAmount(origin, lastAge) * (projection.Tail.Factor - 1) * share;
+        var notOccurred = Vector.Create((origin.RiskScale - origin.Scale) * expected);
         var offset = Vector.Create(origin.Paid - origin.Base);
         var payments = Vectors(block.Years[year].Payments);
         for (var n = 0; n < payments.Length; n++)
         {
-            payments[n] += (Vectors(ultimates[index])[n] - Vectors(amounts[index])[n] - offset) * share;
+            payments[n] += ((Vectors(ultimates[index])[n] - Vectors(amounts[index])[n] - offset) * scale) - notOccurred;
         }
+    }
+
+    private double TailPaidAfter(int elapsed) => tailPaid[Math.Min(elapsed, tailPaid.Length - 1)];
+
+    // A part year's deviations are scaled by more than its mean, so the difference on the mean is taken out of its payments.
+    private double ExpectedAmount(ProjectedOrigin origin, int age)
+    {
+        var amount = origin.Base;
+        for (var column = origin.Age; column < age; column++)
+        {
+            amount *= projection.Fit.Columns[column].Factor;
+        }
+
+        return amount;
     }
 }

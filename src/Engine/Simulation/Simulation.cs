@@ -36,6 +36,9 @@ public sealed record Simulation : PathSummary
     /// <summary>The recursive bootstrap's law of process error; null for the other methods, which have their own.</summary>
     public ProcessDistribution? ProcessDistribution { get; init; }
 
+    /// <summary>The mean CDR of a line whose priors or link rules can make it differ from zero; otherwise null.</summary>
+    public double? ExpectedResult { get; init; }
+
     /// <summary>Each origin's CDR, oldest first.</summary>
     public IReadOnlyList<Moments> ByOrigin { get; init; } = [];
 

@@ -38,13 +38,18 @@ internal static class SimulationNotices
         var noise = (LargestGap * sd / Math.Sqrt(simulation.Count)) + (1e-9 * Math.Abs(bestEstimate));
         if (simulation.Count > 1 && Math.Abs(mean) > noise)
         {
-            var (result, effect) = mean < 0 ? ("loss", "higher") : ("gain", "lower");
+            var (result, effect) = mean < 0 ? ("loss", "is higher by it") : ("gain", "is lower by it");
+            if (simulation.GainAddedBack > 0)
+            {
+                effect = "takes no credit for it";
+            }
+
             var amount = mean.ToString(Math.Abs(mean) < 1000 ? "G3" : "N0", CultureInfo.InvariantCulture);
             yield return new Notice(
                 "mean-cdr-not-zero",
                 Math.Abs(mean) > LargeMean * sd ? Severity.Warning : Severity.Info,
                 $"The mean CDR is {amount}, not zero: the method and its rules expect a {result} on today's best estimate, "
-                + $"and the SCR is {effect} by it.");
+                + $"and the SCR {effect}.");
         }
     }
 

@@ -43,9 +43,11 @@ internal static class Simulator
         CancellationToken cancellation) => entry.Fit(projection, options, cancellation).Then(model =>
     {
         var sample = BlockRunner.Run(projection, options, entry.Years(options), model.NewSampler, progress, cancellation);
-        return PathSummary.Of(sample.Years[0], options.Threads).Then(summary =>
+        return PathSummary.Of(sample.Years[0], options.Threads).Then(plain =>
         {
-            if (FutureYear.Summarise(summary, sample.Years, options.Threads, cancellation) is not { } byYear)
+            var canDrift = !projection.IsChainLadder;
+            var summary = canDrift ? plain.WithoutExpectedGain() : plain;
+            if (FutureYear.Summarise(summary, sample.Years, canDrift, options.Threads, cancellation) is not { } byYear)
             {
                 return Outcome.Refused<Simulated>(Overflow.Notice);
             }
@@ -58,6 +60,7 @@ internal static class Simulator
                 Seed = options.Seed,
                 Errors = options.Errors,
                 ProcessDistribution = usesChosenLaw ? options.ProcessDistribution : null,
+                ExpectedResult = canDrift ? summary.Cdr.Mean : null,
                 ByOrigin = sample.ByOrigin,
                 ByYear = byYear,
                 NegativePaths = sample.NegativePaths,

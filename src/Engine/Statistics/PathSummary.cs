@@ -15,13 +15,19 @@ public record PathSummary
     /// <summary>See <see cref="SimulatedPaths.Digest"/>.</summary>
     public required string Digest { get; init; }
 
-    /// <summary>Minus the 0.5% quantile of the CDR, undiscounted.</summary>
+    /// <summary>Minus the 0.5% quantile of the CDR, undiscounted, plus any <see cref="GainAddedBack"/>.</summary>
     public required double Scr { get; init; }
 
     /// <summary>The Monte Carlo standard error of <see cref="Scr"/>.</summary>
     public required double ScrStandardError { get; init; }
 
-    /// <summary>The mean loss on the paths that lose the SCR or more.</summary>
+    /// <summary>
+    /// The gain that priors or link rules make the paths expect. It must not lower the capital, so it has been added to the SCR
+    /// and to the expected shortfall. It is in no vector.
+    /// </summary>
+    public double GainAddedBack { get; init; }
+
+    /// <summary>The mean loss on the worst 0.5% of the paths, plus any <see cref="GainAddedBack"/>.</summary>
     public required double ExpectedShortfall { get; init; }
 
     /// <summary>The claims development result; a loss is negative.</summary>
@@ -76,6 +82,12 @@ public record PathSummary
         var quantiles = new OrderStatistics(cdr, SampleMoments.Of(cdr.Span)).Quantiles(around);
         return (0 - quantiles[1], ScrError(cdr.Length, around, quantiles));
     }
+
+    internal PathSummary AddingBack(double gain) =>
+        this with { GainAddedBack = gain, Scr = Scr + gain, ExpectedShortfall = ExpectedShortfall + gain };
+
+    /// <summary>An expected loss stays in the SCR, and an expected gain is taken out of it.</summary>
+    internal PathSummary WithoutExpectedGain() => AddingBack(Math.Max(0, Cdr.Mean));
 
     // The number of paths below the true quantile is binomial. The quantiles two of its standard deviations to either
     // side span four standard errors of the SCR, whatever the distribution's shape.

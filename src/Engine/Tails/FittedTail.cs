@@ -4,7 +4,8 @@ namespace ReserveRisk.Engine;
 
 /// <summary>
 /// The tail of 4.2: a straight line through ln(f_j − 1), extrapolated, with its variance by the delta method.
-/// Ages count development years from 1, so a triangle of nine columns ends at age 9.
+/// Ages are in years since the origin began, so a triangle of nine columns ends at age 9 at a year-end, and one of ten at
+/// age 9.25 a quarter later. The range of the fit counts whole years: a factor that starts at 15 months starts at age 1.
 /// </summary>
 public sealed record FittedTail : Tail
 {
@@ -56,15 +57,19 @@ public sealed record FittedTail : Tail
 
     internal override Outcome<TailFactor> Estimate(ChainLadder fit)
     {
-        var years = Years ?? (UltimateAge ?? 0) - fit.Triangle.Ages.Count;
+        var triangle = fit.Triangle;
+        var lastAge = triangle.AgeAt(fit.Columns.Count);
+        var years = Years ?? (UltimateAge ?? 0) - lastAge.Years;
         if (years <= 0)
         {
             return Outcome.Of(
                 TailFactor.None, Notice.Info("tail-reached", "The triangle reaches the ultimate age, so no tail is added."));
         }
 
-        var inRange = Enumerable.Range(0, fit.Columns.Count)
-            .Where(j => j + 1 >= (FitFrom ?? 1) && j + 1 <= (FitTo ?? int.MaxValue)).ToList();
+        // The range starts at age 1 at the earliest, since a factor that starts before its origin year has ended includes new
+        // accidents.
+        bool IsInRange(int wholeYears) => wholeYears >= (FitFrom ?? 1) && wholeYears <= (FitTo ?? int.MaxValue);
+        var inRange = Enumerable.Range(0, fit.Columns.Count).Where(j => IsInRange(triangle.AgeAt(j).WholeYears)).ToList();
         var used = inRange.FindAll(j => fit.Columns[j].Factor > SmallestFactor);
         Notice[] leftOut = [.. Notice.Info(
             "tail-factor-left-out", Invariant($"Factors at or below {SmallestFactor} are left out of the tail's fit."))
@@ -76,16 +81,16 @@ public sealed record FittedTail : Tail
         }
 
         var line = LeastSquaresLine.Through(
-            [.. used.Select(j => (TailFit.Abscissa(Curve, j), PortableMath.Log(fit.Columns[j].Factor - 1)))]);
+            [.. used.Select(j => (TailFit.Abscissa(Curve, triangle.AgeAt(j)), PortableMath.Log(fit.Columns[j].Factor - 1)))]);
         if (line.Slope > FlattestSlope)
         {
             return Outcome.Refused<TailFactor>([.. leftOut, Notice.Error(
                 "tail-not-decaying", $"The factors do not fall with age, so the fitted tail would never die out. {Advice}")]);
         }
 
-        var tail = Extrapolate(line, Enumerable.Range(fit.Columns.Count, years));
-        var curve =
-            new TailFit(line.Slope, line.Intercept, [.. used.Select(j => j + 1)]) { Curve = Curve, RSquared = line.RSquared };
+        var tail = Extrapolate(line, lastAge, years);
+        int[] ages = [.. used.Select(j => triangle.AgeAt(j).WholeYears)];
+        var curve = new TailFit(line.Slope, line.Intercept, ages) { Curve = Curve, RSquared = line.RSquared };
         return Outcome.Of(tail with { Fit = curve }, Curve == TailCurve.InversePower && line.Slope >= -1
             ? [.. leftOut, Notice.Warning(
                 "tail-unbounded",
@@ -95,13 +100,16 @@ public sealed record FittedTail : Tail
     }
 
     // H = Π(1 + e^(a·x + b)), x being j or ln(j + 1). The gradient of 4.2.2.2 is H times that of ln H, which is a plain sum.
-    private TailFactor Extrapolate(LeastSquaresLine line, IEnumerable<int> columns)
+    private TailFactor Extrapolate(LeastSquaresLine line, DevelopmentAge lastAge, double years)
     {
         List<double> yearly = [];
         double factor = 1, bySlope = 0, byIntercept = 0;
-        foreach (var x in columns.Select(j => TailFit.Abscissa(Curve, j)))
+        for (var year = 0; year < years; year++)
         {
-            var growth = PortableMath.Exp(line.At(x));
+            // Between year-ends the ultimate age falls inside the tail's last year, which then counts in part.
+            var partOfYear = Math.Min(1, years - year);
+            var x = TailFit.Abscissa(Curve, lastAge.YearsLater(year));
+            var growth = partOfYear * PortableMath.Exp(line.At(x));
             yearly.Add(1 + growth);
             factor *= 1 + growth;
             bySlope += x * growth / (1 + growth);

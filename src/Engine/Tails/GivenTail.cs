@@ -8,6 +8,12 @@ public sealed record GivenTail(double Mean, double StandardDeviation, int Years)
 {
     private const double Largest = 1000;
 
+    private IReadOnlyList<double>? Pattern { get; init; }
+
+    /// <summary>A tail with the mean, the variance and the yearly pattern of one that has been estimated already.</summary>
+    public static GivenTail Like(TailFactor tail) =>
+        new(tail.Factor, Math.Sqrt(tail.Variance), tail.YearlyFactors.Count) { Pattern = tail.YearlyFactors };
+
     /// <inheritdoc/>
     public override IEnumerable<string> Faults()
     {
@@ -31,7 +37,7 @@ public sealed record GivenTail(double Mean, double StandardDeviation, int Years)
         Outcome.Of(new TailFactor(Mean, StandardDeviation * StandardDeviation)
         {
             Distribution = Distribution,
-            YearlyFactors = [.. Enumerable.Range(0, Years).Select(year => PaidAfter(year + 1) / PaidAfter(year))],
+            YearlyFactors = Pattern ?? [.. Enumerable.Range(0, Years).Select(year => PaidAfter(year + 1) / PaidAfter(year))],
         });
 
     private double PaidAfter(int years) => 1 + ((Mean - 1) * years / Years);

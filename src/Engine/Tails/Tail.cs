@@ -13,7 +13,7 @@ public enum TailDistribution
 /// <summary>The curve that a fitted tail follows.</summary>
 public enum TailCurve
 {
-    /// <summary>The paper's: ln(f_j − 1) = a·j + b, where j is 0 for the first factor.</summary>
+    /// <summary>The paper's: ln(f_j − 1) = a·j + b, where j is 0 for the factor that starts at 12 months.</summary>
     Exponential,
 
     /// <summary>Sherman's (1984) slower decay: ln(f_j − 1) = a·ln(j + 1) + b.</summary>
@@ -53,6 +53,10 @@ public sealed record TailFactor(double Factor, double Variance)
 
     internal double RelativeVariance => Variance / (Factor * Factor);
 
+    /// <summary>(T − T_k)/(T − 1), with T_k the tail's first k years: the share that is still to come after them.</summary>
+    internal double ShareLeftAfter(int years) =>
+        YearlyFactors.Count == 0 ? 1 : 1 - SharesPaid()[Math.Min(years, YearlyFactors.Count)];
+
     /// <summary>The share of the tail that is paid after 0, 1, 2, ... years, ending at 1. A factor of 1 is paid evenly.</summary>
     internal double[] SharesPaid()
     {
@@ -71,7 +75,7 @@ public sealed record TailFactor(double Factor, double Variance)
 /// <summary>The straight line through ln(f_j − 1) of 4.2.1.</summary>
 /// <param name="Slope">a.</param>
 /// <param name="Intercept">b.</param>
-/// <param name="Ages">The ages, counted from 1, at which the factors used in the fit start.</param>
+/// <param name="Ages">The ages, in whole years, at which the factors used in the fit start.</param>
 public sealed record TailFit(double Slope, double Intercept, IReadOnlyList<int> Ages)
 {
     /// <summary>What the line is drawn against.</summary>
@@ -80,8 +84,8 @@ public sealed record TailFit(double Slope, double Intercept, IReadOnlyList<int> 
     /// <summary>The share of the variance of ln(f_j − 1) that the line explains.</summary>
     public double RSquared { get; init; }
 
-    internal static double Abscissa(TailCurve curve, int column) =>
-        curve == TailCurve.InversePower ? PortableMath.Log(column + 1) : column;
+    internal static double Abscissa(TailCurve curve, DevelopmentAge start) =>
+        curve == TailCurve.InversePower ? PortableMath.Log(start.Years) : start.Years - 1;
 
-    internal double FactorAt(int age) => 1 + PortableMath.Exp((Slope * Abscissa(Curve, age - 1)) + Intercept);
+    internal double FactorAt(DevelopmentAge start) => 1 + PortableMath.Exp((Slope * Abscissa(Curve, start)) + Intercept);
 }

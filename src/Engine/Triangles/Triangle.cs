@@ -34,6 +34,12 @@ public sealed class Triangle
     /// <summary>Claims older than the first origin, if there are any.</summary>
     public PriorClaims? Prior { get; }
 
+    /// <summary>
+    /// The age in months of the first column, as <see cref="WithFirstAge"/> stated it; the others follow 12 months apart. Where
+    /// it is null, the first column is taken to be a whole year old.
+    /// </summary>
+    public int? FirstAgeMonths { get; private init; }
+
     /// <summary>The amount in a cell, or null when it is missing or in the future.</summary>
     public double? this[int origin, int age] => age <= LatestAge(origin) ? rows[origin][age] : null;
 
@@ -82,6 +88,15 @@ public sealed class Triangle
             cells, Labels(origins, cells.Length, nameof(origins)), Labels(ages, cells[0].Length, nameof(ages)), prior);
     }
 
+    /// <summary>The same amounts, with the first column so many months old: 3 for accident years read at 31 March.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The age is not from 1 month to <see cref="MaxSize"/> years.</exception>
+    public Triangle WithFirstAge(int months)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(months, 1);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(months, 12 * MaxSize);
+        return new Triangle(rows, [.. Origins], [.. Ages], Prior) { FirstAgeMonths = months };
+    }
+
     /// <summary>The index of the origin's age at the valuation date, or of the last age if it is past that.</summary>
     public int LatestAge(int origin) => rows[origin].Length - 1;
 
@@ -90,6 +105,12 @@ public sealed class Triangle
 
     /// <summary>The index of the origin's age at the valuation date, even if that is past the last age.</summary>
     public int YearsBack(int origin) => LatestAge(rows.Length - 1) + rows.Length - 1 - origin;
+
+    /// <summary>How old an origin is in a column, or in one that would follow the last.</summary>
+    internal DevelopmentAge AgeAt(int column) => new((FirstAgeMonths ?? 12) + (12 * column));
+
+    /// <summary>This part or extension of another triangle, with the other's ages.</summary>
+    internal Triangle AgedAs(Triangle other) => other.FirstAgeMonths is { } months ? WithFirstAge(months) : this;
 
     /// <summary>The origin's last amount that is not missing; null if it has none.</summary>
     internal double? LastKnown(int origin) => rows[origin].LastOrDefault(cell => cell is not null);
@@ -109,4 +130,8 @@ public sealed class Triangle
 /// </summary>
 /// <param name="Origin">The label under which results show them.</param>
 /// <param name="Paid">The cumulative amount at the valuation date.</param>
-public sealed record PriorClaims(string Origin, double Paid);
+public sealed record PriorClaims(string Origin, double Paid)
+{
+    /// <summary>How much older they are than the first origin. It grows when empty origins between the two are dropped.</summary>
+    internal int YearsOlder { get; init; } = 1;
+}

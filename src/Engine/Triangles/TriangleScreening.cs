@@ -21,8 +21,9 @@ internal static class TriangleScreening
 
         var kept = origins[empty..];
         var ages = triangle.Ages.Take(triangle.LatestAge(empty) + 1);
+        var prior = triangle.Prior is { } older ? older with { YearsOlder = older.YearsOlder + empty } : null;
         return Outcome.Of(
-            Triangle.FromCells(kept.Select(triangle.Row), triangle.Origins.Skip(empty), ages, triangle.Prior),
+            Triangle.FromCells(kept.Select(triangle.Row), triangle.Origins.Skip(empty), ages, prior).AgedAs(triangle),
             Notice.Info("leading-origins-dropped",
                 "The oldest origins have no claims. They are dropped, with the ages that only they reached.")
                 .At(triangle.Origins.Take(empty)));

@@ -8,6 +8,7 @@ using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Configuration;
 using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Valuing;
+using ReserveRisk.Valuing.Capital;
 using ReserveRisk.Valuing.Lines;
 
 namespace ReserveRisk.Pipeline.Audit;
@@ -20,7 +21,7 @@ internal enum ReplayOutcome
     /// <summary>The last digits moved, as another system's maths library can make them.</summary>
     WithinTolerance,
 
-    /// <summary>It differs, and the calculation has been corrected since it was stored.</summary>
+    /// <summary>It differs, but only in figures that a correction since it was stored says that it moves.</summary>
     Corrected,
     Differs,
 }
@@ -35,15 +36,21 @@ internal enum ReplayOutcome
 internal sealed record Replayed(
     string? Name, ReplayOutcome Outcome, double? Gap, string? Where, double? StoredScr, double? ReplayedScr);
 
+/// <summary>A correction that explains some of a run's differences.</summary>
+/// <param name="CalculationVersion">The first version of the calculation that has it.</param>
+/// <param name="Description">What was wrong.</param>
+/// <param name="Lines">The run's lines that it moved; none if it moved only the total.</param>
+internal sealed record AppliedCorrection(int CalculationVersion, string Description, IReadOnlyList<string> Lines);
+
 /// <param name="Id">The run.</param>
 /// <param name="Outcome">The worst of its parts.</param>
 /// <param name="Tolerance">The largest relative gap that is put down to rounding.</param>
-/// <param name="Corrections">Those made since the run, if it differs.</param>
+/// <param name="Corrections">Those that explain its differences.</param>
 /// <param name="Lines">Each line that has a result.</param>
 /// <param name="Total">Null if the run was never closed.</param>
 internal sealed record ReplayReport(
-    long Id, ReplayOutcome Outcome, double Tolerance, IReadOnlyList<Correction> Corrections, IReadOnlyList<Replayed> Lines,
-    Replayed? Total);
+    long Id, ReplayOutcome Outcome, double Tolerance, IReadOnlyList<AppliedCorrection> Corrections,
+    IReadOnlyList<Replayed> Lines, Replayed? Total);
 
 /// <summary>
 /// Computes a run again from its snapshots and its assumptions, and compares every figure and vector. It stores nothing.
@@ -67,61 +74,98 @@ internal sealed class RunReplay(Store store, IReadOnlyList<Correction> correctio
                 $"Run {runId} has {(outcome is null ? "not finished" : "no result")}, so there is nothing to replay.");
         }
 
-        List<LineResult> results = [];
-        OrderedDictionary<string, Replayed> lines = [];
-        var oldest = int.MaxValue;
+        List<LineReplay> lines = [];
         foreach (var line in stored)
         {
-            var (result, paths) = run.Value(line.Line, threads, cancellation);
-            var document = store.Read(db => db.ReadDocument(line.ResultHash));
-            var version = ResultJson.FromBytes<LineResult>(document).CalculationVersion;
-            var vectors = VectorGaps(
-                runId, sets[line.Line], paths.ToDictionary(each => RunVectors.SetOf(line.Line, each), each => each.Paths));
-            lines[line.Line] = Judge(
-                line.Line, [.. FigureGaps(document, ResultJson.ToBytes(result)), .. vectors], version, line.Scr, result.Scr);
-            results.Add(result);
-            oldest = Math.Min(oldest, version);
+            lines.Add(ReplayLine(run, line, sets[line.Line], threads, cancellation));
             progress?.Report((double)lines.Count / stored.Count);
         }
 
-        Replayed? total = null;
-        if (outcome.ResultHash is { } hash)
-        {
-            // Stored vectors that have just been confirmed need not be simulated a second time.
-            SimulatedPaths Paths(LineResult line) => lines[line.Name].Outcome == ReplayOutcome.Identical
-                ? RunVectors.Official(store, runId, line)
-                : run.Value(line.Name, threads, cancellation).Paths[0].Paths;
-
-            var closed = run.Close(results, Paths, threads, cancellation);
-            var figures = FigureGaps(store.Read(db => db.ReadDocument(hash)), ResultJson.ToBytes(closed.Total));
-            var vectors = VectorGaps(
-                runId, sets[StoredVector.Total], closed.Paths is null ? [] : new() { [RunVectors.Total] = closed.Paths });
-            total = Judge(null, [.. figures, .. vectors], oldest, outcome.Scr, closed.Total.Scr);
-        }
-
-        var parts = lines.Values.Append(total).OfType<Replayed>().Select(part => part.Outcome).ToList();
-        var since =
-            corrections.Where(correction => parts.Contains(ReplayOutcome.Corrected) && correction.CalculationVersion > oldest);
-        return new(runId, parts.Max(), Tolerance, [.. since], [.. lines.Values], total);
+        List<Verdict> verdicts = [.. lines.Select(line => line.Verdict)];
+        var total = outcome.ResultHash is null
+            ? null
+            : ReplayTotal(run, outcome, lines, sets[StoredVector.Total], threads, cancellation);
+        verdicts.AddRange(total is null ? [] : [total]);
+        var applied = corrections.Where(correction => verdicts.Any(verdict => verdict.Causes.Contains(correction)))
+            .Select(correction => new AppliedCorrection(
+                correction.CalculationVersion,
+                correction.Description,
+                [.. lines.Where(line => line.Verdict.Causes.Contains(correction)).Select(line => line.Result.Name)]));
+        var worst = verdicts.Max(verdict => verdict.Part.Outcome);
+        return new(runId, worst, Tolerance, [.. applied], [.. lines.Select(line => line.Verdict.Part)], total?.Part);
     }
 
-    private Replayed Judge(string? name, List<(string Where, double Size)> gaps, int version, double? storedScr, double? scr)
+    private LineReplay ReplayLine(
+        FrozenRun run, LineOutcome line, IEnumerable<VectorSet> sets, int? threads, CancellationToken cancellation)
+    {
+        var (result, paths) = run.Value(line.Line, threads, cancellation);
+        var document = store.Read(db => db.ReadDocument(line.ResultHash));
+        var dated = run.Snapshot(line.Line).Then(data => QuarterEnd.TriangleAt(data, run.Run.ValuationDate)).Value;
+        var assumptions = run.Configuration.For(line.Line).Assumptions;
+        var stored = new StoredLine(assumptions, ResultJson.FromBytes<LineResult>(document), dated);
+
+        var replayedPaths = paths.ToDictionary(each => RunVectors.SetOf(line.Line, each), each => each.Paths);
+        var figures = FigureGaps(document, ResultJson.ToBytes(result));
+        var vectors = VectorGaps(run.Run.Id, sets, replayedPaths);
+        var touching = Since(stored.Result.CalculationVersion).Where(correction => correction.TouchesLine(stored));
+        return new(stored, result, Judge(line.Line, [.. figures, .. vectors], touching, line.Scr, result.Scr));
+    }
+
+    private Verdict ReplayTotal(
+        FrozenRun run, RunOutcome outcome, List<LineReplay> lines, IEnumerable<VectorSet> sets, int? threads,
+        CancellationToken cancellation)
+    {
+        // Stored vectors that have just been confirmed need not be simulated a second time.
+        var identical = lines.Where(line => line.Verdict.Part.Outcome == ReplayOutcome.Identical)
+            .Select(line => line.Result.Name).ToHashSet();
+        SimulatedPaths Paths(LineResult line) => identical.Contains(line.Name)
+            ? RunVectors.Official(store, run.Run.Id, line)
+            : run.Value(line.Name, threads, cancellation).Paths[0].Paths;
+
+        var closed = run.Close(lines.Select(line => line.Result), Paths, threads, cancellation);
+        var document = store.Read(db => db.ReadDocument(outcome.ResultHash!));
+        var figures = FigureGaps(document, ResultJson.ToBytes(closed.Total));
+        var vectors = VectorGaps(run.Run.Id, sets, closed.Paths is null ? [] : new() { [RunVectors.Total] = closed.Paths });
+
+        var stored = new StoredTotal(
+            ResultJson.FromBytes<TotalResult>(document), [.. lines.Select(line => line.Stored)], run.Configuration.Company,
+            run.Run.ValuationDate);
+        var oldest = lines.Min(line => line.Stored.Result.CalculationVersion);
+        var touching = Since(oldest).Where(correction => correction.TouchesTotal(stored))
+            .Union(lines.SelectMany(line => line.Verdict.Causes));
+        return Judge(null, [.. figures, .. vectors], touching, outcome.Scr, closed.Total.Scr);
+    }
+
+    private IEnumerable<Correction> Since(int version) => corrections.Where(each => each.CalculationVersion > version);
+
+    private static Verdict Judge(
+        string? name, List<(string Where, double Size)> gaps, IEnumerable<Correction> touching, double? storedScr, double? scr)
     {
         if (storedScr != scr)
         {
             gaps.Add(("scr", Gap(storedScr, scr)));
         }
 
-        if (gaps.Count == 0)
+        Verdict Of(ReplayOutcome outcome, List<(string Where, double Size)> among, params IReadOnlyList<Correction> causes)
         {
-            return new(name, ReplayOutcome.Identical, 0, null, storedScr, scr);
+            var (where, size) = among.MaxBy(gap => gap.Size);
+            return new(new(name, outcome, double.IsFinite(size) ? size : null, where, storedScr, scr), causes);
         }
 
-        var (where, size) = gaps.MaxBy(gap => gap.Size);
-        var outcome = size <= Tolerance ? ReplayOutcome.WithinTolerance
-            : corrections.Any(correction => correction.CalculationVersion > version) ? ReplayOutcome.Corrected
-            : ReplayOutcome.Differs;
-        return new(name, outcome, double.IsFinite(size) ? size : null, where, storedScr, scr);
+        if (gaps.Count == 0)
+        {
+            return new(new(name, ReplayOutcome.Identical, 0, null, storedScr, scr), []);
+        }
+
+        var real = gaps.FindAll(gap => !(gap.Size <= Tolerance));
+        if (real.Count == 0)
+        {
+            return Of(ReplayOutcome.WithinTolerance, gaps);
+        }
+
+        var causes = touching.Where(correction => real.Any(gap => correction.Moves(gap.Where))).ToList();
+        var unexplained = real.FindAll(gap => !causes.Any(correction => correction.Moves(gap.Where)));
+        return unexplained.Count > 0 ? Of(ReplayOutcome.Differs, unexplained) : Of(ReplayOutcome.Corrected, real, causes);
     }
 
     // A later release may add figures and reword notices, so only the stored figures are looked for.
@@ -177,4 +221,10 @@ internal sealed class RunReplay(Store store, IReadOnlyList<Correction> correctio
     private static double? Number(string? json) => double.TryParse(json, CultureInfo.InvariantCulture, out var number)
         ? number
         : null;
+
+    /// <param name="Part">How it compares.</param>
+    /// <param name="Causes">The corrections that explain its differences, if they explain them all.</param>
+    private sealed record Verdict(Replayed Part, IReadOnlyList<Correction> Causes);
+
+    private sealed record LineReplay(StoredLine Stored, LineResult Result, Verdict Verdict);
 }

@@ -6,6 +6,7 @@ using System.Text.Json.Schema;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using ReserveRisk.Claims;
+using ReserveRisk.Persistence.Databases;
 using ReserveRisk.Valuing;
 
 namespace ReserveRisk.Pipeline.Configuration;
@@ -89,11 +90,13 @@ internal static class ConfigurationJson
     /// <summary>The stored form. Defaults are written out, so that a later release's defaults cannot change an old run.</summary>
     public static byte[] ToBytes(Settings settings)
     {
-        var lines = new SortedDictionary<string, LineSettings>(settings.Lines.ToDictionary(), StringComparer.Ordinal);
-        return JsonSerializer.SerializeToUtf8Bytes(settings with { Lines = lines }, Options);
+        var pinned = PinnedDefaults.Current.Fill(settings);
+        var lines = new SortedDictionary<string, LineSettings>(pinned.Lines.ToDictionary(), StringComparer.Ordinal);
+        return JsonSerializer.SerializeToUtf8Bytes(pinned with { Lines = lines }, Options);
     }
 
-    public static Settings FromBytes(byte[] stored) => JsonSerializer.Deserialize<Settings>(stored, Options)!;
+    public static Settings FromBytes(byte[] stored) =>
+        PinnedDefaults.WhenAbsent.Fill(JsonSerializer.Deserialize<Settings>(stored, Options)!);
 
     public static bool Same(Settings one, Settings other) => ToBytes(one).AsSpan().SequenceEqual(ToBytes(other));
 

@@ -51,6 +51,7 @@ internal sealed record FrozenRun(Store Store, Run Run, Settings Configuration, R
         Basis = Configuration.For(line).Basis,
         Assumptions = Configuration.For(line).Assumptions,
         Settings = Settings,
+        NeedsRunOff = Configuration.Company.Curves.Count > 0,
         SamplerVersions = Store.Read(db => RunResults.Line(db, Run.Id, line))?.SamplerVersions() ?? new Dictionary<Method, int>(),
     };
 

@@ -52,7 +52,7 @@ internal static class RunVectors
     {
         var set = new VectorSet { Line = line.Name, Method = line.Simulation!.Method, Year = 1 };
         var cdr = store.Read(db => db.ReadVector(runId, set, Cdr));
-        return cdr.Length == line.Simulation.Count && PathSummary.ScrOf(cdr).Scr == line.Scr
+        return cdr.Length == line.Simulation.Count && PathSummary.ScrOf(cdr).Scr + line.Simulation.GainAddedBack == line.Scr
             ? cdr
             : throw new DamagedStoreException($"The vectors of line {line.Name} in run {runId} no longer give their SCR.");
     }

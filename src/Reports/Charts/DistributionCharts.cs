@@ -9,6 +9,9 @@ namespace ReserveRisk.Reports.Charts;
 /// <summary>Simulated distributions, from the histograms stored with a result.</summary>
 internal static class DistributionCharts
 {
+    // With an expected gain added back, the SCR is more than this point of the distribution.
+    private const string WorstLoss = "1-in-200 loss";
+
     /// <summary>Null if the company's CDR was not simulated.</summary>
     public static Chart? Cdr(TotalResult total)
     {
@@ -17,16 +20,19 @@ internal static class DistributionCharts
             return null;
         }
 
+        var loss = scr - (total.FallbackScr ?? 0) - total.GainAddedBack;
         var name = total switch
         {
+            { GainAddedBack: > 0 } => WorstLoss,
             { IsComplete: false } => "Partial SCR",
             { FallbackScr: > 0 } => "Modelled SCR",
             _ => "SCR",
         };
-        return Cdr(cdr, scr - (total.FallbackScr ?? 0), name, Show.Money(total.Currency, total.Unit), Show.Scale(total));
+        return Cdr(cdr, loss, name, Show.Money(total.Currency, total.Unit), Show.Scale(total));
     }
 
-    public static Chart Cdr(LineResult line, Simulation paths) => Cdr(paths.Cdr, paths.Scr, "SCR", Money(line), Show.Scale(line));
+    public static Chart Cdr(LineResult line, Simulation paths) => Cdr(
+        paths.Cdr, paths.Scr - paths.GainAddedBack, paths.GainAddedBack > 0 ? WorstLoss : "SCR", Money(line), Show.Scale(line));
 
     public static Chart Payments(LineResult line, Simulation paths) =>
         Histogram("Next year's payments", DistributionTables.Payments, paths.Payments, Money(line), Show.Scale(line));

@@ -1,9 +1,11 @@
+using ReserveRisk.Claims.Definitions;
 using ReserveRisk.Engine;
 using ReserveRisk.Persistence.Inputs;
 using ReserveRisk.Pipeline.Configuration;
 using ReserveRisk.Reports.Exports;
 using ReserveRisk.Reports.Presentation;
 using ReserveRisk.Valuing;
+using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Reports.Tables;
 
@@ -12,8 +14,9 @@ internal static class AssumptionTables
 {
     public static ReportTable Departures(RunPack pack)
     {
-        var ofLines =
-            pack.Run.Lines.SelectMany(line => Departures(line.Name, new(), pack.Configuration.For(line.Name).Assumptions));
+        var usual = PinnedDefaults.Current.Fill(new LineAssumptions());
+        var ofLines = pack.Run.Lines.SelectMany(line =>
+            Departures(line.Name, usual, pack.Configuration.For(line.Name).Assumptions));
         var ofCompany = Departures(Headings.Company, new(), pack.Configuration.Company with { Curves = [] });
         return TableBuilder.Of("Assumptions that differ from the defaults", ofLines.Concat(ofCompany))
             .Text("Line", row => row.Subject)

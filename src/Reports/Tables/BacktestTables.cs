@@ -62,6 +62,8 @@ internal static class BacktestTables
             .Change("From payments", row => row.Year.FromPayments)
             .Change("From re-reserving", row => row.Year.FromReReserving)
             .Change("Realised CDR", row => row.Year.RealisedCdr)
+            .Amount("Paid past the last age", row => row.Year.PaymentsPastLastAge)
+            .Explained("What was paid past the last age of a line with no tail is not in its realised CDR.")
             .Amount("SCR", row => row.Year.Scr)
             .Figure("Percentile", row => Entry.Percentile(row.Year.Percentile))
             .Label("Outcome", row => Statuses.Of(row.Year))

@@ -16,7 +16,9 @@ internal static class CompanyTables
             ("Sum of the lines' SCRs", total.UndiversifiedScr),
             ("Diversification benefit", total.DiversificationBenefit),
             ("Standard formula on refused lines, within the SCR", total.FallbackScr),
-            ("Best estimate", total.BestEstimate),
+            ("Expected result, from priors and link rules", total.ExpectedResult),
+            ("Expected gains, added back within the SCR", total.GainAddedBack > 0 ? total.GainAddedBack : null),
+            (ReserveWords.BestEstimates(total.LacksCaseReserves), total.BestEstimate),
             ("SCR over best estimate", Entry.Ratio(total.Scr, total.BestEstimate)),
             ("Standard deviation of the CDR", total.Cdr?.Sd),
             ("Expected shortfall", total.ExpectedShortfall),
@@ -43,7 +45,7 @@ internal static class CompanyTables
         return TableBuilder.Of("Lines", lines.Select(line => (Line: line, Share: shares.GetValueOrDefault(line.Name))))
             .Text("Line", row => row.Line.Name).Link(row => run is { } id ? new Place.Line(id, row.Line.Name) : null)
             .Money(row => LineBasis.Money(row.Line.Basis.Currency, row.Line.Basis.Unit))
-            .Amount("Best estimate", row => row.Line.BestEstimate)
+            .Amount(ReserveWords.BestEstimates(total?.LacksCaseReserves == true), row => row.Line.BestEstimate)
             .Amount("SCR", row => row.Line.Scr)
             .Amount(Headings.MonteCarloError, row => row.Line.Simulation?.ScrStandardError).Detail(Media.Page)
             .Figure(Headings.ShareOfBestEstimate, row => Entry.Ratio(row.Line.Scr, row.Line.BestEstimate)).Detail(Media.Terminal)
@@ -66,7 +68,7 @@ internal static class CompanyTables
 
     public static ReportTable Allocation(TotalResult total) => TableBuilder.Of("Each line's part of the SCR", total.Lines)
         .Text("Line", line => Entry.Text(line.Name, line.IsFallback ? "standard formula" : null))
-        .Amount("Best estimate", line => line.BestEstimate)
+        .Amount(ReserveWords.BestEstimates(total.LacksCaseReserves), line => line.BestEstimate)
         .Amount("SCR", line => line.Scr)
         .Amount("Allocated SCR", line => line.AllocatedScr)
         .InMoneyOf(total);

@@ -20,9 +20,9 @@ internal static class DistributionTables
     /// <param name="inBrief">True for the five main quantiles alone.</param>
     public static ReportTable OfLine(LineResult line, bool inBrief = false)
     {
-        var paths = line.Simulation;
+        var (paths, words) = (line.Simulation, ReserveWords.Of(line));
         return Of(
-            [(Cdr, paths?.Cdr), (Payments, paths?.Payments), (NextBestEstimate, paths?.BestEstimateNext)], Show.Scale(line),
+            [(Cdr, paths?.Cdr), (words.Payments, paths?.Payments), (words.NextBestEstimate, paths?.BestEstimateNext)], Show.Scale(line),
             inBrief);
     }
 

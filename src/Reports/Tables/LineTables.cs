@@ -16,7 +16,8 @@ internal static class LineTables
             ("SCR", line.Scr),
             ("Monte Carlo standard error", line.Simulation?.ScrStandardError),
             ("Expected shortfall", line.Simulation?.ExpectedShortfall),
-            ("Best estimate", line.BestEstimate),
+            ("Expected result", line.Simulation?.ExpectedResult),
+            (ReserveWords.Of(line).BestEstimate, line.BestEstimate),
             ("Expected payments next year", line.ExpectedPayments),
             ("One-year error: prediction", line.ClosedForm?.Total.Prediction),
             ("One-year error: linearised", line.ClosedForm?.Total.Linearised),
@@ -36,8 +37,8 @@ internal static class LineTables
         };
         return TableBuilder.Of("Reserves and standard errors by origin", OriginErrors.Of(line))
             .Label("Origin", row => row.Origin)
-            .Amount("Paid", row => row.Paid)
-            .Amount("Reserve", row => row.Reserve)
+            .Amount(ReserveWords.Of(line).Latest, row => row.Paid)
+            .Amount(ReserveWords.Of(line).Reserve, row => row.Reserve)
             .Amount("Prediction", row => row.Errors.Prediction)
             .Amount("Estimation", row => row.Errors.Estimation)
             .Amount("Process", row => row.Errors.Process)
@@ -98,8 +99,8 @@ internal static class LineTables
     public static ReportTable FutureYears(LineResult line, Simulation simulation) =>
         TableBuilder.Of($"Future years, by the {simulation.Method} method", simulation.ByYear)
             .Label("Year", year => Entry.Count(year.Year))
-            .Amount("Mean payments", year => year.Payments.Mean)
-            .Amount("Mean next best estimate", year => year.BestEstimateNext.Mean)
+            .Amount($"Mean {ReserveWords.InSentence(ReserveWords.Of(line).Payments)}", year => year.Payments.Mean)
+            .Amount($"Mean {ReserveWords.InSentence(ReserveWords.Of(line).NextBestEstimate)}", year => year.BestEstimateNext.Mean)
             .Amount("Mean CDR", year => year.Mean)
             .Amount("Closed form", year => line.ClosedForm?.RunOff.ElementAtOrDefault(year.Year - 1))
             .Amount("Simulated", year => year.Sd)

@@ -1,4 +1,5 @@
 using ReserveRisk.Engine;
+using ReserveRisk.Intake.Tables;
 using ReserveRisk.Reports.Presentation;
 using ReserveRisk.Valuing.Lines;
 
@@ -35,7 +36,10 @@ internal static class TriangleTables
             .AsTriangle();
     }
 
-    public static ReportTable LinkRatios(LineResult line, TriangleResult triangle)
+    /// <param name="line">The line as it was fitted.</param>
+    /// <param name="triangle">Its amounts.</param>
+    /// <param name="refit">The line under a proposed change, whose factors and variances then end the table.</param>
+    public static ReportTable LinkRatios(LineResult line, TriangleResult triangle, LineResult? refit = null)
     {
         var leftOut = triangle.LinksLeftOut.ToHashSet();
         Entry Ratio(int origin, int age)
@@ -58,16 +62,18 @@ internal static class TriangleTables
 
         var rows = triangle.Origins.Index().Where(origin => triangle.Cumulative[origin.Index].Count > 1)
             .Select(origin => new Row(origin.Item, age => Ratio(origin.Index, age))).ToList();
-        if (line.Factors.Count > 0)
+        var fit = refit ?? line;
+        if (fit.Factors.Count > 0)
         {
-            rows.Add(new("Factor", age => Entry.Factor(line.Factors[age]), IsFit: true));
-            rows.Add(new("Variance", age => Entry.Significant(line.SigmaSquared[age]), IsFit: true));
+            rows.Add(new("Factor", age => Entry.Factor(fit.Factors[age]), IsFit: true));
+            rows.Add(new("Variance", age => Entry.Significant(fit.SigmaSquared[age]), IsFit: true));
         }
 
         return TableBuilder.Of("Link ratios by origin and age", rows)
             .Label("Origin", row => row.Name)
             .FigureForEach(Enumerable.Range(0, triangle.Ages.Count - 1), triangle.Step, (row, age) => row.At(age))
             .TotalRows(row => row.IsFit)
+            .Note(refit is null ? null : "The factors and variances are those with the change.")
             .AsTriangle();
     }
 

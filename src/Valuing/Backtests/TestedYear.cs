@@ -40,6 +40,11 @@ internal sealed record TestedYear
 
     public double? BestEstimateNext { get; init; }
 
+    /// <summary>
+    /// Paid past the last age of a line with no tail: a loss that the model said could not happen. It is not in the CDR.
+    /// </summary>
+    public double? PaymentsPastLastAge { get; init; }
+
     /// <summary>The closed-form standard error of the CDR; null for the company.</summary>
     public double? StandardError { get; init; }
 

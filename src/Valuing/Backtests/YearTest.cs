@@ -31,9 +31,11 @@ internal static class YearTest
 
         var cdr = Math.Abs(year.Cdr) <= Rounding * valuation.Reserves.Sum(origin => Math.Abs(origin.Paid)) ? 0 : year.Cdr;
         var error = valuation.ClosedForm.Total.Prediction;
-        return Untested(predicted, amounts.Notices) with
+        return Untested(predicted, [.. amounts.Notices, .. TailNotices(valuation, amounts.Value!, year)]) with
         {
             Status = LineStatus.Valued,
+            BestEstimate = valuation.BestEstimate,
+            PaymentsPastLastAge = year.PaymentsPastLastAge == 0 ? null : year.PaymentsPastLastAge,
             RealisedCdr = cdr,
             Percentile = Percentile(cdrs, cdr),
             Breach = predicted.Scr is { } scr && error > 0 ? cdr < -scr : null,
@@ -73,6 +75,9 @@ internal static class YearTest
             BestEstimate = Sum(line => line.BestEstimate),
             Payments = Sum(line => line.Payments),
             BestEstimateNext = Sum(line => line.BestEstimateNext),
+            PaymentsPastLastAge = lines.Any(line => line.PaymentsPastLastAge is not null)
+                ? Sum(line => line.PaymentsPastLastAge ?? 0)
+                : null,
             Notices = [.. NamedNotices.IfAny(
                 Notice.Info(
                     "backtest-fallback-left-out", "Lines on the standard formula have no distribution, and are left out."),
@@ -104,6 +109,30 @@ internal static class YearTest
         return cdrs.IsEmpty ? null : halves / (2.0 * cdrs.Length);
     }
 
+    private static IEnumerable<Notice> TailNotices(Valuation valuation, Dictionary<string, double> amounts, RealisedYear year)
+    {
+        var triangle = valuation.Triangle;
+        var developing = triangle.Origins.Where((_, origin) => triangle.LatestAge(origin) < triangle.Ages.Count - 1).ToHashSet();
+        var inTail = valuation.Reserves.Where(origin => !developing.Contains(origin.Origin)).ToList();
+        if (valuation.Tail.YearlyFactors.Count > 0)
+        {
+            return NamedNotices.IfAny(
+                Notice.Info(
+                    "backtest-tail-unobserved",
+                    "The data ends at the last age for these origins, so their tail is taken to have been paid as expected."),
+                inTail.Where(origin => origin.Reserve != 0 && !amounts.ContainsKey(origin.Origin))
+                    .Select(origin => origin.Origin));
+        }
+
+        return NamedNotices.IfAny(
+            Notice.Warning(
+                "backtest-beyond-last-age",
+                $"{Figures.Amount(year.PaymentsPastLastAge)} was paid past the last age, where the line has no tail and the "
+                + "model said that nothing could be. It is not in the realised CDR. Consider a tail."),
+            inTail.Where(origin => amounts.GetValueOrDefault(origin.Origin, origin.Paid) != origin.Paid)
+                .Select(origin => origin.Origin));
+    }
+
     // The year's payments are added to the amounts that were valued, so that a restatement is not taken for development.
     private static Outcome<Dictionary<string, double>> AmountsAYearOn(
         DatedTriangle opening, DatedTriangle closing, double rescale)
@@ -113,7 +142,7 @@ internal static class YearTest
         var (before, after) = (opening.Triangle, closing.Triangle);
         var rows = Enumerable.Range(0, after.Origins.Count).ToDictionary(row => Key(closing, row));
         Dictionary<string, double> amounts = [];
-        List<string> restated = [], beyond = [];
+        List<string> restated = [];
         foreach (var (origin, label) in before.Origins.Index())
         {
             if (!rows.TryGetValue(Key(opening, origin), out var row) || before[origin, before.LatestAge(origin)] is not { } paid)
@@ -121,24 +150,28 @@ internal static class YearTest
                 continue;
             }
 
-            var age = before.LatestAge(origin) + ((opening.FirstAgeMonths - closing.FirstAgeMonths) / 12);
+            var age = before.YearsBack(origin) + ((opening.FirstAgeMonths - closing.FirstAgeMonths) / 12);
             var (then, now) = age < 0 ? (null, null) : (rescale * after[row, age], rescale * after[row, age + 1]);
-            var isRestated = Math.Abs((then ?? paid) - paid) > Rounding * Math.Abs(paid);
+            var isPastLastAge = before.YearsBack(origin) > before.LatestAge(origin);
+            var isRestated = !isPastLastAge && Math.Abs((then ?? paid) - paid) > Rounding * Math.Abs(paid);
             restated.AddRange(isRestated ? [label] : []);
-            if ((isRestated ? paid + (now - then) : now) is { } amount && Math.Abs(amount) <= Triangle.MaxAmount)
+            if ((isRestated || isPastLastAge ? paid + (now - then) : now) is { } amount)
             {
                 amounts[label] = amount;
-                beyond.AddRange(before.LatestAge(origin) == before.Ages.Count - 1 && amount != paid ? [label] : []);
             }
         }
 
-        return Outcome.Of(amounts, [
-            .. NamedNotices.IfAny(
+        if (before.Prior is { } older && older.Origin == after.Prior?.Origin && closing.PriorPaidInYear is { } paidInYear)
+        {
+            amounts[older.Origin] = older.Paid + (rescale * paidInYear);
+        }
+
+        return Outcome.Of(
+            amounts.Where(amount => Math.Abs(amount.Value) <= Triangle.MaxAmount).ToDictionary(),
+            NamedNotices.IfAny(
                 Notice.Warning(
                     "backtest-restated",
                     "Opening amounts have since been restated. The year's payments are counted, and the restatement is not."),
-                restated),
-            .. NamedNotices.IfAny(
-                Notice.Info("backtest-beyond-last-age", "Payments past the last age that was valued are not counted."), beyond)]);
+                restated));
     }
 }

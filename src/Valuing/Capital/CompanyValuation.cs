@@ -25,10 +25,13 @@ internal sealed record ClosingRequest(
 
     public SegmentSettings SettingsOf(Segment segment) => Company.Segments.GetValueOrDefault(segment) ?? new SegmentSettings();
 
+    public SegmentParameters StandardParameters(Segment segment) =>
+        SegmentParameters.At(segment, Date, SettingsOf(segment).NonProportionalCover);
+
     /// <summary>The regulation's at the valuation date, with the company's overrides.</summary>
     public SegmentParameters Parameters(Segment segment)
     {
-        var (standard, given) = (SegmentParameters.At(segment, Date), SettingsOf(segment));
+        var (standard, given) = (StandardParameters(segment), SettingsOf(segment));
         return standard with
         {
             ReserveSigma = given.ReserveSigma ?? standard.ReserveSigma,
@@ -72,8 +75,11 @@ internal static class CompanyValuation
             {
                 JointResiduals = sum is null ? null : Noted(JointChallenge.Of(request, members, sum, cancellation)),
                 StandardFormula = Noted(StandardCharges.Of(request, members, sum, cancellation)),
-                TimeValue = discounting is null ? null : Noted(discounting.WithMargin(request, total.Scr)),
+                TimeValue = discounting is null || total.LacksCaseReserves
+                    ? null
+                    : Noted(discounting.WithMargin(request, total.Scr)),
             };
+            notices.AddRange(Withheld(request, members));
         }
 
         LineShare[] lines = [.. members.Select((member, index) => new LineShare
@@ -133,16 +139,27 @@ internal static class CompanyValuation
             DiversificationBenefit = undiversified - scr,
             ScrStandardError = sum?.Summary.ScrStandardError,
             FallbackScr = fallback,
+            ExpectedResult = Sum(members.Select(member => member.ExpectedResult)),
+            GainAddedBack = sum?.Summary.GainAddedBack ?? 0,
+            LacksCaseReserves = members.Any(member => member.LacksCaseReserves),
             BestEstimate = Sum(members.Select(member => (double?)member.BestEstimate)),
             IsComplete = isComplete,
             Digest = sum?.Summary.Digest,
-            ExpectedShortfall = sum?.Summary.ExpectedShortfall,
+            ExpectedShortfall = sum?.Summary.ExpectedShortfall + (fallback ?? 0),
             Cdr = sum?.Summary.Cdr,
             Payments = sum?.Summary.Payments,
             BestEstimateNext = sum?.Summary.BestEstimateNext,
             Dependence = sum is { Lines.Count: > 1 } ? sum.Portfolio?.Description : null,
         };
     }
+
+    private static IEnumerable<Notice> Withheld(ClosingRequest request, IReadOnlyList<Member> members) => NamedNotices.IfAny(
+        Notice.Warning(
+            "case-reserves-lacking",
+            "These lines are on incurred amounts alone, so their reserve lacks the case reserves. The standard formula of their "
+            + "segments, the discounted best estimate and the risk margin are withheld. Value the paid claims to get them."),
+        members.Where(member => member.LacksCaseReserves && (member.Segment is not null || request.Company.Curves.Count > 0))
+            .Select(member => member.Name));
 
     private static IEnumerable<Notice> CoverNotices(ClosingRequest request, IReadOnlyList<Member> members)
     {

@@ -39,7 +39,7 @@ internal sealed record Discounting(
             {
                 flows[index] = (CashFlowsOf(member), curve);
                 var value = member.IsFallback ? member.BestEstimate : curve.PresentValue(flows[index].Amounts);
-                discounted[index] = member with { DiscountedBestEstimate = value };
+                discounted[index] = member with { DiscountedBestEstimate = member.LacksCaseReserves ? null : value };
             }
 
             if (alike.Key != currency)

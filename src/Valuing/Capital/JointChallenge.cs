@@ -64,7 +64,7 @@ internal static class JointChallenge
         var assumptions = new Assumptions
         {
             ExcludedLinks = line.Result.Triangle?.LinksLeftOut ?? [],
-            Tail = line.Result.Tail is { } tail and not (1, 0) ? new GivenTail(tail.Factor, Math.Sqrt(tail.Variance), 1) : null,
+            Tail = line.Result.Tail is { } tail and not (1, 0) ? GivenTail.Like(tail) : null,
             NewestOriginShare = line.Snapshot.NewestOriginShare,
         };
         return assumptions.Faults().Any()

@@ -18,6 +18,12 @@ internal sealed record Member(ClosingLine Line, double Conversion, LineBooks Boo
 
     public bool IsFallback => Result.Status != LineStatus.Valued;
 
+    /// <summary>Whether its reserve is only what is yet to be incurred, and so no volume for a regulatory figure.</summary>
+    public bool LacksCaseReserves => !IsFallback && Result.LacksCaseReserves;
+
+    /// <summary>The mean CDR, where priors or link rules can make it differ from zero.</summary>
+    public double? ExpectedResult => Conversion * Result.Simulation?.ExpectedResult;
+
     public double? BookedReserve { get; init; }
 
     public double? Scr { get; init; }
@@ -31,7 +37,12 @@ internal sealed record Member(ClosingLine Line, double Conversion, LineBooks Boo
 
     public MemberSnapshot Snapshot => snapshot.Value;
 
-    public PortfolioLine ToPortfolioLine() => new(Name, Line.LoadPaths) { Segment = Segment, Conversion = Conversion };
+    public PortfolioLine ToPortfolioLine() => new(Name, Line.LoadPaths)
+    {
+        Segment = Segment,
+        Conversion = Conversion,
+        GainAddedBack = Result.Simulation?.GainAddedBack ?? 0,
+    };
 
     /// <summary>The valued lines and those that fall back, in the order of their names.</summary>
     public static Outcome<IReadOnlyList<Member>> All(ClosingRequest request, CompanyMoney money)
@@ -86,14 +97,13 @@ internal sealed record Member(ClosingLine Line, double Conversion, LineBooks Boo
 }
 
 /// <summary>A line's claims at the valuation date, for the calculations that go back to the triangle.</summary>
-internal sealed record MemberSnapshot(DatedTriangle Dated, double NewestOriginShare, Measure Measure)
+internal sealed record MemberSnapshot(DatedTriangle Dated, double NewestOriginShare)
 {
     public static MemberSnapshot Of(ClosingLine line)
     {
         var data = line.LoadData() ?? throw new InvalidOperationException($"{line.Result.Name} has a triangle but no snapshot.");
         var dated = QuarterEnd.TriangleAt(data, line.Result.ValuationDate).OrThrow();
         var months = dated.NewestOriginMonths;
-        return new MemberSnapshot(
-            dated, line.Assumptions.NewestOriginShare.GetValueOrDefault(months, months / 12.0), data.Measure);
+        return new MemberSnapshot(dated, line.Assumptions.NewestOriginShare.GetValueOrDefault(months, months / 12.0));
     }
 }

@@ -31,9 +31,9 @@ internal sealed record SegmentTriangle(Triangle Triangle, double NewestOriginSha
         var labels = parts.Find(part => part.Triangle.Origins.Count == rows.Length && part.Triangle.Ages.Count == ages).Triangle;
         var shorter = lines.Where(line =>
             line.Snapshot.Dated.Triangle is var own && (own.Origins.Count < rows.Length || own.Ages.Count < ages)).ToList();
+        var summed = Triangle.FromCells(rows, labels?.Origins, labels?.Ages, prior: null);
         return Outcome.Of(
-            new SegmentTriangle(
-                Triangle.FromCells(rows, labels?.Origins, labels?.Ages, prior: null), youngest.NewestOriginShare),
+            new SegmentTriangle(summed.WithFirstAge(lines[0].Snapshot.Dated.FirstAgeMonths), youngest.NewestOriginShare),
             shorter.Count == 0 ? [] : [Notice.Info(
                     "segment-triangle-padded",
                     "In the segment's triangle, a line is zero in origin years that it lacks, and settled after its last age.")

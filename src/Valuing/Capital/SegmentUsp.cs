@@ -1,4 +1,3 @@
-using ReserveRisk.Claims;
 using ReserveRisk.Engine;
 using ReserveRisk.Valuing.Settings;
 
@@ -10,9 +9,7 @@ internal static class SegmentUsp
     public static Outcome<SegmentResult> Of(ClosingRequest request, Segment segment, IReadOnlyList<Member> lines)
     {
         var (standard, chosen) = (request.Parameters(segment), request.SettingsOf(segment).UspMethod);
-        var summed = lines.All(line => line.Snapshot.Measure == Measure.Paid)
-            ? SegmentTriangle.Of(lines)
-            : Outcome.Refused<SegmentTriangle>(Notice.Error(SegmentTriangle.UnusableCode, "It needs paid claims, not incurred."));
+        var summed = SegmentTriangle.Of(lines);
         var (triangle, share) = (summed.Value?.Triangle, summed.Value?.NewestOriginShare ?? 1);
         var noTriangle = summed.IsRefused ? new UspEstimate(null, null, 0, null, [summed.Notices[^1].Message]) : null;
         var given = GivenHistory(lines, request.Date);

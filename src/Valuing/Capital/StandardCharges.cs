@@ -7,12 +7,13 @@ namespace ReserveRisk.Valuing.Capital;
 internal static class StandardCharges
 {
     public static double? OfLine(ClosingRequest request, Member line) =>
-        line.Segment is { } segment ? Charge(VolumeOf(request, segment, line.Volume)) : null;
+        line is { Segment: { } segment, LacksCaseReserves: false } ? Charge(VolumeOf(request, segment, line.Volume)) : null;
 
     public static Outcome<StandardFormulaResult> Of(
         ClosingRequest request, IReadOnlyList<Member> members, ModelSum? sum, CancellationToken cancellation)
     {
-        Member[] covered = [.. members.Where(member => member.Segment is not null)];
+        var withheld = members.Where(member => member.LacksCaseReserves).Select(member => member.Segment).ToHashSet();
+        Member[] covered = [.. members.Where(member => member.Segment is not null && !withheld.Contains(member.Segment))];
         if (covered.Length == 0)
         {
             return Outcome.Refused<StandardFormulaResult>();
@@ -32,7 +33,8 @@ internal static class StandardCharges
             StandardFormula.Of([.. volumes], request.Company.Dependence.SegmentCorrelations);
 
         // A segment can have premium before it has any claims to make a line of.
-        var premiums = request.Company.Segments.Where(given => given.Value.PremiumVolume > 0).Select(given => given.Key).ToList();
+        var premiums = request.Company.Segments
+            .Where(given => given.Value.PremiumVolume > 0 && !withheld.Contains(given.Key)).Select(given => given.Key).ToList();
         var withPremium = segments.Select(result => result.Segment).Union(premiums)
             .Select(segment => WithPremium(request, segment, segments.Find(result => result.Segment == segment)?.Volume ?? 0));
         var standard = Combined(segments.Select(segment => VolumeOf(request, segment.Segment, segment.Volume)));
@@ -51,7 +53,7 @@ internal static class StandardCharges
                 IsDiscounted = covered[0].DiscountedBestEstimate is not null,
                 Volume = volume,
                 Sigma = Ratio(standard.Charge / 3, volume),
-                ModelSigma = Ratio(sum?.Summary.Cdr.Sd, sum?.Lines.Sum(line => line.BestEstimate)),
+                ModelSigma = withheld.Count > 0 ? null : Ratio(sum?.Summary.Cdr.Sd, sum?.Lines.Sum(line => line.BestEstimate)),
                 Segments = segments,
             },
             notices);
@@ -116,8 +118,14 @@ internal static class StandardCharges
             segment => request.SettingsOf(segment).Div < 1 && !request.Parameters(segment).AllowsGeographicalDiversification,
             Notice.Warning("div-not-allowed", "The regulation sets DIV to 1 in these segments, so the one given is not used."));
         AboutSegments(
-            segment => request.Parameters(segment) != SegmentParameters.At(segment, request.Date),
+            segment => request.Parameters(segment) != request.StandardParameters(segment),
             Notice.Info("sigma-overridden", "A sigma from the configuration stands in place of the regulation's."));
+        About(
+            request.Company.Segments.Keys.Order().Where(segment => MissesPremiumFactor(request, segment)).Select(ResultJson.Name),
+            Notice.Info(
+                "premium-factor-needs-cover",
+                "From 2027-01-30 the 80% factor on the premium σ needs non-proportional reinsurance, so it is not applied. "
+                + "If these segments have such a cover, set nonProportionalCover."));
         if (covered[0].DiscountedBestEstimate is null)
         {
             notices.Add(Notice.Info("volume-undiscounted", "With no spot curve, the standard formula is not discounted."));
@@ -130,4 +138,8 @@ internal static class StandardCharges
 
         return notices;
     }
+
+    private static bool MissesPremiumFactor(ClosingRequest request, Segment segment) =>
+        request.SettingsOf(segment) is { PremiumVolume: > 0, PremiumSigma: null }
+        && request.StandardParameters(segment) != SegmentParameters.At(segment, request.Date, hasNonProportionalCover: true);
 }

@@ -25,6 +25,15 @@ internal sealed record TotalResult
     /// <summary>The part of the SCR that is the standard formula on refused lines. It is in no vector.</summary>
     public double? FallbackScr { get; init; }
 
+    /// <summary>The mean CDR of the lines that have priors or link rules; null if none has.</summary>
+    public double? ExpectedResult { get; init; }
+
+    /// <summary>The part of the SCR that is those lines' expected gains, which must not lower it. It is in no vector.</summary>
+    public double GainAddedBack { get; init; }
+
+    /// <summary>Whether some line is on incurred amounts alone, so that the best estimate leaves out its case reserves.</summary>
+    public bool LacksCaseReserves { get; init; }
+
     /// <summary>Of the lines that were valued, with the booked reserves of those that fell back.</summary>
     public double? BestEstimate { get; init; }
 
@@ -38,6 +47,7 @@ internal sealed record TotalResult
     /// <summary>Of the company's three vectors.</summary>
     public string? Digest { get; init; }
 
+    /// <summary>With what the SCR adds to the vectors' 0.5% loss, so that it is never below the SCR.</summary>
     public double? ExpectedShortfall { get; init; }
 
     public Distribution? Cdr { get; init; }

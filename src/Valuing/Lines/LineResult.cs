@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using ReserveRisk.Claims;
 using ReserveRisk.Engine;
 using ReserveRisk.Valuing.Settings;
 
@@ -21,6 +22,9 @@ internal sealed record LineResult
     public IReadOnlyList<Notice> Notices { get; init; } = [];
 
     public LineBasis Basis { get; init; } = new();
+
+    /// <summary>What the triangle's amounts are.</summary>
+    public Measure Measure { get; init; }
 
     /// <summary>The date of the last diagonal; null if the data is undated.</summary>
     public DateOnly? ValuationDate { get; init; }
@@ -46,6 +50,12 @@ internal sealed record LineResult
 
     public Simulation? Simulation { get; init; }
 
+    /// <summary>
+    /// Each future year's simulated SCR with no drift, for the risk margin. Null unless the line has priors or link rules, and
+    /// the company a curve.
+    /// </summary>
+    public IReadOnlyList<double>? SimulatedRunOff { get; init; }
+
     public IReadOnlyList<Challenger> Challengers { get; init; } = [];
 
     /// <summary>Every link that took no part in the fit, with the cause.</summary>
@@ -58,6 +68,10 @@ internal sealed record LineResult
 
     [JsonIgnore]
     public double? Scr => Simulation?.Scr;
+
+    /// <summary>On incurred amounts alone, the best estimate is only what is yet to be incurred (IBNR).</summary>
+    [JsonIgnore]
+    public bool LacksCaseReserves => Measure == Measure.Incurred;
 
     /// <summary>The samplers that drew this result's paths, and so those that draw them again.</summary>
     public IReadOnlyDictionary<Method, int> SamplerVersions()

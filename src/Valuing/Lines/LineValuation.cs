@@ -39,6 +39,9 @@ internal sealed record LineRequest(string Name, ClaimsData Data, DateOnly? Date)
     /// </summary>
     public bool OfficialOnly { get; init; }
 
+    /// <summary>Whether a risk margin will be asked for, which may need the line's later years to be simulated.</summary>
+    public bool NeedsRunOff { get; init; }
+
     public int? Threads { get; init; }
 
     /// <summary>The version of each method's sampler to run. A method that is not named runs its newest.</summary>
@@ -72,7 +75,10 @@ internal static class LineValuation
         var outcome = dated.Then(triangle => AssumptionsFor(request, triangle).Then(assumptions => Valuation.Of(
             triangle.Triangle, assumptions, options, progress, cancellation)));
         IReadOnlyList<Notice> notices = [.. request.Notices, .. MeasureNotices(request.Data), .. outcome.Notices];
-        var result = Unvalued(request.Name, request.Basis, dated.Value?.ValuationDate ?? request.Date, notices);
+        var result = Unvalued(request.Name, request.Basis, dated.Value?.ValuationDate ?? request.Date, notices) with
+        {
+            Measure = request.Data.Measure,
+        };
         if (outcome.Value is not { } valuation)
         {
             return new ValuedLine(
@@ -90,8 +96,9 @@ internal static class LineValuation
                 BestEstimate = valuation.BestEstimate,
                 ExpectedPayments = valuation.ExpectedPayments,
                 Reserves = valuation.Reserves,
-                ClosedForm = valuation.ClosedForm,
+                ClosedForm = result.LacksCaseReserves ? valuation.ClosedForm with { LogNormalScr = null } : valuation.ClosedForm,
                 Simulation = valuation.Simulation,
+                SimulatedRunOff = RunOffOf(request, valuation, cancellation),
                 Challengers = valuation.Challengers,
                 Mask = valuation.Mask,
                 Diagnostics = request.OfficialOnly ? null : valuation.Diagnostics,
@@ -121,6 +128,13 @@ internal static class LineValuation
                 ExcludedLinks = [.. assumptions.ExcludedLinks, .. links],
                 BornhuetterFerguson = request.Priors ?? assumptions.BornhuetterFerguson,
             })));
+
+    // The risk margin says so if a line that needs this has none.
+    private static IReadOnlyList<double>? RunOffOf(LineRequest request, Valuation valuation, CancellationToken cancellation)
+    {
+        var isNeeded = request is { NeedsRunOff: true, OfficialOnly: false } && valuation.Simulation?.ExpectedResult is not null;
+        return isNeeded ? valuation.SimulateRunOff(request.Options(), cancellation).Value : null;
+    }
 
     private static IEnumerable<Notice> MeasureNotices(ClaimsData data) => data.Measure == Measure.Paid ? [] : [Notice.Warning(
         "incurred-amounts",

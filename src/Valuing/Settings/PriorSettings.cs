@@ -117,7 +117,8 @@ internal sealed record PriorSettings
 
         Dictionary<string, double> ultimates = [];
         List<string> uncovered = [];
-        var chosen = dated.Triangle.Origins.Index().Where(origin => !(dated.Triangle.LatestAge(origin.Index) >= ThroughAge));
+        int DevelopmentYear(int origin) => ((dated.FirstAgeMonths + 11) / 12) + dated.Triangle.YearsBack(origin);
+        var chosen = dated.Triangle.Origins.Index().Where(origin => !(DevelopmentYear(origin.Index) > ThroughAge));
         foreach (var (origin, label) in chosen)
         {
             // A year that has only begun may have priors for its months so far. They are then grossed up to the whole year.

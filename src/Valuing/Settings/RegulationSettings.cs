@@ -32,6 +32,8 @@ internal sealed record SegmentSettings
         {
             Limits = Bounds.Amount,
         },
+        new(nameof(NonProportionalCover), "Non-proportional cover",
+            "Whether the segment has non-proportional reinsurance. From 2027-01-30 the 80% factor on its premium σ needs it."),
         new(nameof(Div), "DIV", "The factor for geographical diversification.") { Limits = Bounds.AboveZero(1) },
         new(nameof(UspMethod), "USP method", "The USP method that is shown to be the more accurate.")
         {
@@ -44,6 +46,8 @@ internal sealed record SegmentSettings
     public double? PremiumSigma { get; init; }
 
     public double PremiumVolume { get; init; }
+
+    public bool NonProportionalCover { get; init; }
 
     public double Div { get; init; } = 1;
 

@@ -74,7 +74,7 @@ internal sealed record TailSettings
 
     public TailDistribution Distribution { get; init; }
 
-    private bool IsGiven => Mean is not null || StandardDeviation is not null;
+    internal bool IsGiven => Mean is not null || StandardDeviation is not null;
 
     public Tail ToTail() => IsGiven
         ? new GivenTail(Mean ?? double.NaN, StandardDeviation ?? double.NaN, Years ?? 0) { Distribution = Distribution }

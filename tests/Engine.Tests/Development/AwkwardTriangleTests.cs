@@ -147,8 +147,13 @@ public class AwkwardTriangleTests
         var withPrior = Examples.Paper.Map((_, _, amount) => amount, new PriorClaims("prior", 1e6)).Value(Examples.PaperTail);
 
         Assert.Equal(plain.Factors, withPrior.Factors);
-        Near.Equal(plain.BestEstimate + (1e6 * (plain.Tail.Factor - 1)), withPrior.BestEstimate, 1e-12);
-        Near.Equal(1e6 * Math.Sqrt(plain.Tail.Variance), withPrior.ClosedForm.ByOrigin[0].Prediction, 1e-12);
+
+        // They are a year older than the first origin, so the first of the tail's two years has elapsed.
+        var left = plain.Tail.Factor - plain.Tail.YearlyFactors[0];
+        Near.Equal(plain.BestEstimate + (1e6 * left), withPrior.BestEstimate, 1e-12);
+        Near.Equal(
+            1e6 * Math.Sqrt(plain.Tail.Variance) * left / (plain.Tail.Factor - 1),
+            withPrior.ClosedForm.ByOrigin[0].Prediction, 1e-9);
     }
 
     // From an independent implementation: the youngest year is three months old.

@@ -18,8 +18,11 @@ public class StandardFormulaTests
             Assert.Equal((Number(row[5]) * Number(row[7]), Number(row[6])), (after.PremiumSigma, after.ReserveSigma));
             Assert.Equal(row[1], string.Concat(after.Name.Where(letter => letter is not (',' or '\''))));
             Assert.Equal(row[9] == "false", SegmentParameters.At(segment, new(2027, 1, 29)).AllowsGeographicalDiversification);
-            Assert.Equal(offset == 0 || row[9] == "false",
-                SegmentParameters.At(segment, new(2027, 1, 30)).AllowsGeographicalDiversification);
+            var reviewed = SegmentParameters.At(segment, new(2027, 1, 30));
+            Assert.Equal(row[^1] == "false", reviewed.AllowsGeographicalDiversification);
+            Assert.Equal(Number(row[5]), reviewed.PremiumSigma);
+            Assert.Equal(
+                after.PremiumSigma, SegmentParameters.At(segment, new(2027, 1, 30), hasNonProportionalCover: true).PremiumSigma);
             Assert.Equal(others[1..].Select(Number),
                 others[1..].Select((_, n) => SegmentCorrelation.Between(segment, (Segment)(offset + n + 1), [])));
             foreach (var credibility in Table("annex17_credibility").Append(["40", "1", "1"]))

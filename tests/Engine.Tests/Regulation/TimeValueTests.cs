@@ -40,10 +40,10 @@ public class TimeValueTests
     [Fact]
     public void The_tail_is_paid_over_its_years_from_each_origins_last_age()
     {
-        // The ultimates before the tail are 300 each, and the tail adds 15 a year for two years.
+        // The ultimates before the tail are 300 each, and the tail adds 15 a year for two years. The oldest has had one.
         var valuation =
             Examples.Of("100 200 300", "100 200 300", "100 200", "100").Value(new() { Tail = new GivenTail(1.1, 0, 2) });
-        Near.Equal([30 + 100 + 100, 30 + 15 + 100, 15 + 15, 15], CashFlows.Of(valuation), 1e-12);
+        Near.Equal([30 + 100 + 100, 15 + 15 + 100, 15 + 15, 15], CashFlows.Of(valuation), 1e-12);
     }
 
     [Fact]

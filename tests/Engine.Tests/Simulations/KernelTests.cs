@@ -13,7 +13,7 @@ public class KernelTests
         const int Paths = 203;
         var valuation =
             triangle.Value(new() { Tail = new GivenTail(1.1, 0.02, 3) }, new SimulationOptions { Count = Paths, Seed = 5 });
-        var plain = new PlainBootstrap(triangle, 1.1);
+        var plain = new PlainBootstrap(triangle, 1.1, tailYears: 3);
 
         // The sampler's layout: stream 0 is the tail's, 1 the residuals' by column, and 2 the process error's by column.
         var block = StreamKey.Of(5, "").For(0);

@@ -31,7 +31,7 @@ internal sealed class PlainActuary
     public IEnumerable<(double Cdr, double Payments)> Path(int path, int years)
     {
         var tail = opening.Tail.Factor + (Math.Sqrt(opening.Tail.Variance) * Normal(Block.For(Streams.Tail), path));
-        var before = opening;
+        var (before, held) = (opening, opening.BestEstimate);
         for (var year = 0; year < years; year++)
         {
             var triangle = before.Triangle;
@@ -39,11 +39,21 @@ internal sealed class PlainActuary
                 ? triangle.Row(origin).Append(Next(triangle[origin, age]!.Value, age, year, path))
                 : triangle.Row(origin));
             var after = Triangle.FromCells(rows, triangle.Origins, triangle.Ages, null)
-                .Value(assumptions with { Tail = new GivenTail(tail, 0, 1) });
+                .Value(assumptions with { Tail = new GivenTail(tail, 0, Tail.MaxYears) });
             var payments = after.Reserves.Sum(origin => origin.Paid) - before.Reserves.Sum(origin => origin.Paid);
-            yield return (before.BestEstimate - payments - after.BestEstimate, payments);
+            var reserve = after.Reserves.Select(TailLeftToday).Sum();
+            yield return (held - payments - reserve, payments);
+            held = reserve;
             before = after;
         }
+    }
+
+    // No payment past the last age is followed here, so an origin keeps the share of its tail that was left at the valuation date.
+    private double TailLeftToday(OriginReserve origin, int index)
+    {
+        var wholeTail = origin.Reserve / (1 - ((double)origin.YearsPastLastAge / Tail.MaxYears));
+        var elapsed = opening.Tail.YearlyFactors.Take(opening.Reserves[index].YearsPastLastAge).Aggregate(1.0, (a, b) => a * b);
+        return opening.Tail.Factor == 1 ? wholeTail : wholeTail * (opening.Tail.Factor - elapsed) / (opening.Tail.Factor - 1);
     }
 
     private double Next(double amount, int age, int year, int path)

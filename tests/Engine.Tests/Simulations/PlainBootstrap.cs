@@ -8,10 +8,11 @@ internal sealed class PlainBootstrap
 {
     private readonly double[][] c;
     private readonly double[] f, sigma;
-    private readonly int lastAge;
+    private readonly int lastAge, tailYears;
 
-    public PlainBootstrap(Triangle triangle, double tailFactor)
+    public PlainBootstrap(Triangle triangle, double tailFactor, int tailYears = 1)
     {
+        this.tailYears = tailYears;
         c = [.. triangle.Origins.Select((_, i) => triangle.Row(i).Select(cell => cell!.Value).ToArray())];
         lastAge = triangle.Ages.Count - 1;
 
@@ -69,9 +70,13 @@ internal sealed class PlainBootstrap
 
     private static double[][] Linked(double[][] rows, int j) => [.. rows.Where(row => row.Length > j + 1)];
 
-    private static double[] ReservesOf(double[][] rows, double[] factors, double tail) =>
-        [.. rows.Select(
-            row => factors[(row.Length - 1)..].Aggregate(row[^1] * tail, (amount, factor) => amount * factor) - row[^1])];
+    // The tail is paid evenly, and an origin that is past the last age has had some of its years.
+    private double[] ReservesOf(double[][] rows, double[] factors, double tail) => [.. rows.Select((row, i) =>
+    {
+        var yearsPast = Math.Max(0, rows.Length - 1 - i - lastAge);
+        var reserve = factors[(row.Length - 1)..].Aggregate(row[^1] * tail, (amount, factor) => amount * factor) - row[^1];
+        return reserve * Math.Max(0, 1 - ((double)yearsPast / tailYears));
+    })];
 
     private double[] Factors(double[][] rows) =>
         [.. Enumerable.Range(0, lastAge)

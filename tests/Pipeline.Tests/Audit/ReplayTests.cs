@@ -80,20 +80,30 @@ public sealed class ReplayTests(PostgreSqlServer server)
     }
 
     [Fact]
-    public void A_difference_after_a_correction_is_an_outcome_of_its_own()
+    public void A_correction_explains_only_a_later_difference_in_the_lines_and_figures_that_it_names()
     {
         using var test = WithChangedVector(byteOfDouble: 6);
-        Correction earlier = new(Valuation.CalculationVersion, "Before the run"), later =
-            new(Valuation.CalculationVersion + 1, "Since");
+        var later = new Correction(Valuation.CalculationVersion + 1, "Since")
+        {
+            TouchesLine = line => line.Result.Name == "motor",
+        };
+        Correction[] others =
+        [
+            later with { CalculationVersion = Valuation.CalculationVersion },
+            later with { TouchesLine = line => line.Result.Name == "home" },
+            later with { TouchesLine = _ => false, TouchesTotal = _ => true },
+            later with { Figures = "^scr$" },
+        ];
 
-        Assert.Equal(ReplayOutcome.Differs, Replay(test, 1, earlier).Outcome);
-        var report = Replay(test, 1, earlier, later);
-        Assert.Equal((ReplayOutcome.Corrected, later), (report.Outcome, report.Corrections.Single()));
+        Assert.All(others, other => Assert.Equal(ReplayOutcome.Differs, Replay(test, 1, other).Outcome));
+        var report = Replay(test, 1, [.. others, later]);
+        Assert.Equal(ReplayOutcome.Corrected, report.Outcome);
+        Assert.Equal(["motor"], Assert.Single(report.Corrections).Lines);
     }
 
     [Fact]
     public void Every_rise_of_the_calculation_version_has_its_correction() => Assert.Equal(
-        Enumerable.Range(2, Valuation.CalculationVersion - 1), Correction.All.Select(each => each.CalculationVersion).Distinct());
+        Enumerable.Range(2, Valuation.CalculationVersion - 1), Corrections.All.Select(each => each.CalculationVersion).Distinct());
 
     [Fact]
     public void An_unfinished_run_has_nothing_to_replay()

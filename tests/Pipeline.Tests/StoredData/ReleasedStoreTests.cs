@@ -58,7 +58,7 @@ public sealed class ReleasedStoreTests(PostgreSqlServer server)
         Near.Equal(81335.5857, motor.ClosedForm!.Total.Prediction, 0, 0.0001);
         Assert.Equal(4, motor.Challengers.Count(challenger => challenger.Simulation is not null));
         Assert.All([1, 2], id => Assert.Contains(
-            new RunReplay(store, Correction.All).Replay(id, null, null, Cancellation).Outcome,
+            new RunReplay(store, Corrections.All).Replay(id, null, null, Cancellation).Outcome,
             new[] { ReplayOutcome.Identical, ReplayOutcome.Corrected }));
 
         var next = RunStart.Start(store, TestClaims.YearEnd, TestStore.Starter).Id;

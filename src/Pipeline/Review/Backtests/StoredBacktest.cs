@@ -11,6 +11,11 @@ namespace ReserveRisk.Pipeline.Review.Backtests;
 /// <summary>Sets a stored run's distributions against the data that a run of a year later froze. Nothing is simulated.</summary>
 internal static class StoredBacktest
 {
+    private static readonly Notice Corrected = Notice.Warning(
+        "backtest-corrected",
+        "The calculation has been corrected since the opening run. The year is measured from the corrected best estimate, and "
+        + "set against the distribution as it was stored.");
+
     public static Backtest Between(Store store, long fromRun, long toRun, CancellationToken cancellation)
     {
         var (from, to) = (FrozenRun.Load(store, fromRun), FrozenRun.Load(store, toRun));
@@ -46,8 +51,9 @@ internal static class StoredBacktest
             return YearTest.Untested(predicted, notices.Where(notice => notice.Severity == Severity.Error));
         }
 
-        return YearTest.Of(
+        var year = YearTest.Of(
             predicted, refit.Valuation, RunVectors.OfficialCdr(from.Store, from.Run.Id, predicted),
             QuarterEnd.TriangleAt(request.Data, request.Date).OrThrow(), closing.Value, basis.Unit / predicted.Basis.Unit);
+        return refit.Result.BestEstimate == predicted.BestEstimate ? year : year with { Notices = [.. year.Notices, Corrected] };
     }
 }

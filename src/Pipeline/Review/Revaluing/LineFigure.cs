@@ -8,7 +8,7 @@ namespace ReserveRisk.Pipeline.Review.Revaluing;
 /// <summary>A line's result, stored or revalued, with the way to its official vectors.</summary>
 /// <param name="Result">The summary.</param>
 /// <param name="LoadPaths">To be called only if the line was simulated.</param>
-/// <param name="WorstPaths">The paths that lose more than the SCR, in order; none if the line was not simulated.</param>
+/// <param name="WorstPaths">The worst 0.5% of the paths, in order; none if the line was not simulated.</param>
 internal sealed record LineFigure(LineResult Result, Func<SimulatedPaths> LoadPaths, Lazy<int[]> WorstPaths)
 {
     public double StandardError => Result.Simulation?.ScrStandardError ?? 0;
@@ -16,14 +16,15 @@ internal sealed record LineFigure(LineResult Result, Func<SimulatedPaths> LoadPa
     public static LineFigure Stored(FrozenRun run, LineResult result) => new(
         result,
         () => RunVectors.Official(run.Store, run.Run.Id, result),
-        new(() => result.Scr is { } scr ? Beyond(scr, RunVectors.OfficialCdr(run.Store, run.Run.Id, result)) : []));
+        new(() => result.Simulation is { } paths ? Beyond(paths, RunVectors.OfficialCdr(run.Store, run.Run.Id, result)) : []));
 
-    public static int[] Beyond(double scr, ReadOnlySpan<double> cdr)
+    public static int[] Beyond(PathSummary summary, ReadOnlySpan<double> cdr)
     {
+        var loss = summary.Scr - summary.GainAddedBack;
         List<int> paths = [];
         for (var path = 0; path < cdr.Length; path++)
         {
-            if (cdr[path] < -scr)
+            if (cdr[path] < -loss)
             {
                 paths.Add(path);
             }

@@ -14,7 +14,7 @@ internal sealed class Revaluer(CancellationToken cancellation)
     public LineFigure Value(LineRequest request)
     {
         var (result, paths) = Simulate(request);
-        var worst = result.Scr is { } scr ? LineFigure.Beyond(scr, paths!.Cdr.Span) : [];
+        var worst = result.Simulation is { } summary ? LineFigure.Beyond(summary, paths!.Cdr.Span) : [];
         bytesLeft -= 3L * sizeof(double) * request.Settings.Simulations;
         var kept = bytesLeft >= 0 ? paths : null;
         return new(result, () => kept ?? Simulate(request).Paths!, new(worst));

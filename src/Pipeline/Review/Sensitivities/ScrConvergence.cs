@@ -1,4 +1,5 @@
 using System.Data.Common;
+using ReserveRisk.Claims;
 using ReserveRisk.Engine;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Runs;
@@ -33,13 +34,15 @@ internal sealed record ScrConvergence(
     {
         var (lines, total, sets) =
             store.Read(db => (RunResults.Lines(db, runId), RunResults.Total(db, runId), db.VectorSets(runId)));
-        IReadOnlyList<ConvergencePoint> Points(ReadOnlyMemory<double> cdr, double scr, double error, double fallback = 0)
+
+        // What the SCR adds to the vectors' loss, a fallback or an expected gain, is the whole run's at every point.
+        IReadOnlyList<ConvergencePoint> Points(ReadOnlyMemory<double> cdr, double scr, double error, double added)
         {
             cancellation.ThrowIfCancellationRequested();
             var earlier = Counts().TakeWhile(count => count < cdr.Length).Select(count =>
             {
                 var (partScr, partError) = PathSummary.ScrOf(cdr[..count]);
-                return new ConvergencePoint(count, partScr + fallback, partError);
+                return new ConvergencePoint(count, partScr + added, partError);
             });
             return [.. earlier, new(cdr.Length, scr, error)];
         }
@@ -47,12 +50,14 @@ internal sealed record ScrConvergence(
         return new(
             total?.Scr is { } scr && sets.Contains(RunVectors.Total)
                 ? Points(
-                    RunVectors.Read(store, runId, RunVectors.Total).Cdr, scr, total.ScrStandardError ?? 0, total.FallbackScr ?? 0)
+                    RunVectors.Read(store, runId, RunVectors.Total).Cdr, scr, total.ScrStandardError ?? 0,
+                    (total.FallbackScr ?? 0) + total.GainAddedBack)
                 : [],
             lines.Where(line => line.Simulation is not null).ToDictionary(
                 line => line.Name,
                 line =>
-                    Points(RunVectors.OfficialCdr(store, runId, line), line.Simulation!.Scr, line.Simulation.ScrStandardError)));
+                    Points(RunVectors.OfficialCdr(store, runId, line), line.Simulation!.Scr, line.Simulation.ScrStandardError,
+                    line.Simulation.GainAddedBack)));
     }
 
     private static IEnumerable<int> Counts()

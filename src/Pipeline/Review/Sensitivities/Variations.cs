@@ -1,4 +1,5 @@
 using ReserveRisk.Engine;
+using ReserveRisk.Intake.Spelling;
 using ReserveRisk.Pipeline.Review.Revaluing;
 using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Valuing.Lines;
@@ -20,8 +21,7 @@ internal static class Variations
         WhatIf Try(SensitivityKind kind, string label, LineRequest changed) =>
             WhatIf.Of(kind, label, line, new Revaluer(cancellation).Value(changed));
 
-        var tails = Tails(assumptions.Tail, line.Result.Factors.Count + 1)
-            .Where(each => each.Tail?.Faults(isStored: true).Any() != true);
+        var tails = Tails(assumptions.Tail, line.Result).Where(each => each.Tail?.Faults(isStored: false).Any() != true);
         var laws = Enum.GetValues<ProcessDistribution>()
             .Where(law => assumptions.Method == Method.Recursive && law != assumptions.ProcessDistribution);
         return new(line.Result.Name, line.Result.Scr, [
@@ -62,11 +62,11 @@ internal static class Variations
                 own with { Copula = isGaussian ? Copula.StudentT : Copula.Gaussian, DegreesOfFreedom = isGaussian ? 4 : null })]);
     }
 
-    private static IEnumerable<(string Label, TailSettings? Tail)> Tails(TailSettings? tail, int lastAge)
+    private static IEnumerable<(string Label, TailSettings? Tail)> Tails(TailSettings? tail, LineResult line)
     {
         if (tail is null)
         {
-            yield return ($"A tail fitted for {ExtraTailYears} years", new() { UltimateAge = lastAge + ExtraTailYears });
+            yield return ($"A tail fitted for {ExtraTailYears} years", new() { Years = ExtraTailYears });
             yield break;
         }
 
@@ -77,8 +77,12 @@ internal static class Variations
             yield break;
         }
 
+        var isReached = line.Tail!.YearlyFactors.Count == 0;
         yield return (
-            $"A tail {ExtraTailYears} years longer", tail with { UltimateAge = Math.Max(age, lastAge) + ExtraTailYears });
+            $"A tail {ExtraTailYears} years longer",
+            isReached
+                ? tail with { UltimateAge = null, Years = ExtraTailYears }
+                : tail with { UltimateAge = age + ExtraTailYears });
         yield return tail.Curve == TailCurve.InversePower
             ? ("An exponential tail", tail with { Curve = TailCurve.Exponential })
             : ("An inverse power tail", tail with { Curve = TailCurve.InversePower });
