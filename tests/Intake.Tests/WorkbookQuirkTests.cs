@@ -9,6 +9,7 @@ namespace ReserveRisk.Intake.Tests;
 public sealed class WorkbookQuirkTests
 {
     private const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
+    private const string Package = "http://schemas.openxmlformats.org/package/2006/relationships";
     private const string Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
     [Theory]
@@ -54,8 +55,8 @@ public sealed class WorkbookQuirkTests
     public void An_archive_of_another_kind_is_named(string part, string kind) => AssertIsNamed(kind, Zip((part, "content")));
 
     [Fact]
-    public void A_strict_workbook_is_named() =>
-        AssertIsNamed("Strict", Zip(("xl/workbook.xml", """<workbook xmlns="http://purl.oclc.org/ooxml/spreadsheetml/main"/>""")));
+    public void A_strict_workbook_is_named() => AssertIsNamed(
+        "Strict", Zip(("xl/workbook.xml", """<workbook xmlns="http://purl.oclc.org/ooxml/spreadsheetml/main"/>""")));
 
     [Fact]
     public void An_old_office_document_with_no_workbook_is_named()
@@ -102,11 +103,12 @@ public sealed class WorkbookQuirkTests
             ("xl/workbook.xml",
                 $"""<workbook xmlns="{Main}" xmlns:r="{Links}"><workbookPr {properties}/><sheets>{names}</sheets></workbook>"""),
             ("xl/_rels/workbook.xml.rels",
-                $"""<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">{links}</Relationships>"""),
+                $"""<Relationships xmlns="{Package}">{links}</Relationships>"""),
             ("xl/styles.xml",
                 $"""<styleSheet xmlns="{Main}"><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>"""),
-            .. sheets.Select((rows, index) =>
-                ($"xl/worksheets/sheet{index + 1}.xml", $"""<worksheet xmlns="{Main}"><sheetData>{rows}</sheetData></worksheet>""")),
+            .. sheets.Select((rows, index) => (
+                $"xl/worksheets/sheet{index + 1}.xml",
+                $"""<worksheet xmlns="{Main}"><sheetData>{rows}</sheetData></worksheet>""")),
         ]);
     }
 
