@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using ReserveRisk.Claims;
 using ReserveRisk.Engine;
 using ReserveRisk.Intake.Layouts;
@@ -31,11 +32,13 @@ internal static class ClaimsFile
         try
         {
             using var copy = CopyIfPipe(path);
-            return ReadTables(
+            var reading = ReadTables(
                 copy?.Name ?? path,
                 Path.GetFileNameWithoutExtension(options.FileName ?? path),
                 options,
                 cancellation);
+            using var bytes = FileSheets.Open(copy?.Name ?? path);
+            return reading with { Sha256 = Convert.ToHexStringLower(SHA256.HashData(bytes)) };
         }
         catch (Exception unreadable) when (unreadable is IOException or UnauthorizedAccessException)
         {

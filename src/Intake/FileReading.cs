@@ -4,7 +4,10 @@ using ReserveRisk.Engine;
 namespace ReserveRisk.Intake;
 
 /// <summary>The lines that a file holds, in the order in which they first appear. There is at least one.</summary>
-internal sealed record FileReading(IReadOnlyList<LineReading> Lines);
+internal sealed record FileReading(IReadOnlyList<LineReading> Lines)
+{
+    public string? Sha256 { get; init; }
+}
 
 /// <summary>One line as read.</summary>
 /// <param name="Name">From the columns of <see cref="ReadOptions.By"/>, the sheet if there are several, or else the file.</param>

@@ -27,7 +27,7 @@ internal static class DuplicateLines
             lines.RemoveAll(copies.Contains);
             if (copies.Count > 0)
             {
-                notices.Add(Warning("These lines have the same payments, or one's are a fixed multiple of another's", line, copies));
+                notices.Add(Warning("These lines have the same payments, or fixed multiples of them", line, copies));
             }
         }
 

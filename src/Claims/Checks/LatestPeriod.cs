@@ -73,7 +73,8 @@ internal sealed class LatestPeriod
         // Origins without claims, and periods before the records begin, say nothing of the others.
         var origins = grid.Cells.Where(cell => cell.Paid != 0 || cell.Opening != 0).Select(cell => cell.Origin).ToHashSet();
         var earliest = grid.Cells.Where(cell => cell.Paid != 0).Select(cell => cell.Period).DefaultIfEmpty().Max();
-        var cells = grid.Cells.Where(cell => cell.Age < Ages && cell.Period <= earliest && origins.Contains(cell.Origin)).ToList();
+        var cells = grid.Cells.Where(cell => cell.Age < Ages && cell.Period <= earliest && origins.Contains(cell.Origin))
+            .ToList();
         PaidCell[] past =
         [
             .. cells.Where(cell => cell.Period > 0).GroupBy(cell => cell.Age)

@@ -40,7 +40,7 @@ internal static class UnitChange
     /// <summary>A change from one version of the data to the next.</summary>
     public static IEnumerable<Notice> Among(IReadOnlyList<RestatedCell> cells) =>
         CommonFactor(cells.Select(cell => ((double)cell.Before, (double)(cell.After ?? 0)))) is { } factor
-            ? [Notice.Warning(Code, $"The restated amounts are about {Describe(factor)} than before, as in another unit. {Remedy}")]
+            ? [Notice.Warning(Code, $"The restated amounts are about {Describe(factor)} than before. {Remedy}")]
             : [];
 
     /// <summary>The power of ten by which four in five of the positive amounts have moved, if they have.</summary>

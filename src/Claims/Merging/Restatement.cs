@@ -45,7 +45,8 @@ internal static class Restatement
             cell.Size > LargeOnOneOrigin * year && cell.Size > LargeShareOfAmount * Math.Abs(cell.Before));
         var message = $"{cells.Count} past cumulative {(cells.Count == 1 ? "amount was" : "amounts were")} restated, by "
             + $"{size:#,0.##} in all{(year > 0 ? $", or {100 * size / year:#,0.##}% of a year's payments" : "")}.";
-        var notice = new Notice(Code, isLarge ? Severity.Warning : Severity.Info, message).At(cells.Select(cell => cell.ToString()));
+        var notice = new Notice(Code, isLarge ? Severity.Warning : Severity.Info, message)
+            .At(cells.Select(cell => cell.ToString()));
         return [notice with { Cells = [.. cells.Select(cell => cell.Name)] }, .. isLarge ? UnitChange.Among(cells) : []];
     }
 

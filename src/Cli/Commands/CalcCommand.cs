@@ -3,6 +3,7 @@ using ReserveRisk.Claims;
 using ReserveRisk.Cli.Output;
 using ReserveRisk.Engine;
 using ReserveRisk.Intake;
+using ReserveRisk.Pipeline.StoredData;
 using ReserveRisk.Valuing;
 using ReserveRisk.Valuing.Capital;
 using ReserveRisk.Valuing.Lines;
@@ -64,7 +65,7 @@ internal static class CalcCommand
         lines is [var only] ? [
             only with { Name = name ?? (only.Name == Path.GetFileNameWithoutExtension(path) ? "claims" : only.Name) }]
         : name is null ? lines
-        : lines.FirstOrDefault(line => line.Name == name) is { } chosen ? [chosen]
+        : lines.FirstOrDefault(line => NameKey.Of(line.Name) == NameKey.Of(name)) is { } chosen ? [chosen]
         : throw new BadInputException(
             $"The file has {lines.Count} lines, and none is named {name}. The first is {lines[0].Name}. "
             + "Leave out --line to value them all.");

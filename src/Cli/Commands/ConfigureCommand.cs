@@ -59,6 +59,14 @@ internal static class ConfigureCommand
         return command;
     }
 
+    public static string Outcome(ConfigurationChange change)
+    {
+        var dates = change.EffectiveFrom is { } first ? $"valuation dates from {first:O} on" : "every valuation date";
+        return change.Stored
+            ? $"Stored version {change.Version}. It applies to new runs of {dates}."
+            : $"This is version {change.Version} already, so nothing changed.";
+    }
+
     private static ConfigurationChange Configure(ParseResult parsed, string path, string? reason, bool isPreview)
     {
         // All that can be checked is checked first, so that a bad file does not leave an empty store behind.
@@ -100,10 +108,6 @@ internal static class ConfigureCommand
         }
 
         Terminal.Notices(change.Notices);
-        var dates = change.EffectiveFrom is { } first ? $"valuation dates from {first:O} on" : "every valuation date";
-        Terminal.Line(
-            isPreview ? "This was a dry run: nothing was stored."
-            : change.Stored ? $"Stored version {change.Version}. It applies to new runs of {dates}."
-            : $"This is version {change.Version} already, so nothing changed.");
+        Terminal.Line(isPreview ? "This was a dry run: nothing was stored." : Outcome(change));
     }
 }

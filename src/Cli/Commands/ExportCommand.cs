@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ReserveRisk.Claims;
 using ReserveRisk.Cli.Output;
+using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Reports.Exports;
 
 namespace ReserveRisk.Cli.Commands;
@@ -39,7 +40,7 @@ internal static class ExportCommand
                     ?? throw new BadInputException($"The file's extension picks the format. Use {Formats}.");
                 var export = RunExport.Prepare(store, parsed.GetValue(run), format, new()
                 {
-                    Line = parsed.GetValue(line),
+                    Line = RunLineNames.In(store, parsed.GetValue(run), parsed.GetValue(line)),
                     Method = parsed.GetValue(method),
                     Year = parsed.GetValue(year),
                     TotalOnly = parsed.GetValue(total),

@@ -54,7 +54,8 @@ internal static class RunCommand
             }
 
             var report = StoredReport.Read(store, run.Id);
-            var chosen = report.Lines.Where(each => each.Name == parsed.GetValue(line)).ToList();
+            var only = RunLineNames.In(store, report.Id, parsed.GetValue(line));
+            var chosen = report.Lines.Where(each => each.Name == only).ToList();
             if (chosen.Count == 0 && parsed.GetValue(line) is { } unknown)
             {
                 Terminal.Message($"The run has no line named {unknown}, so all are printed.");

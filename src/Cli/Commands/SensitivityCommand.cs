@@ -22,7 +22,8 @@ internal static class SensitivityCommand
         worker.AddTo(command);
         return command.OnStore((store, parsed, cancellation) =>
         {
-            var (id, only, options) = (parsed.GetValue(run), parsed.GetValue(line), worker.Bind(parsed));
+            var (id, options) = (parsed.GetValue(run), worker.Bind(parsed));
+            var only = RunLineNames.In(store, id, parsed.GetValue(line));
             var view = RunView.Find(store, id);
             var valued = view?.Lines.Where(each => each.Scr is not null).Select(each => each.Line) ?? [];
             string?[] subjects = only is not null ? [only] : [null, .. valued];

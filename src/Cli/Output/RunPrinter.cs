@@ -30,7 +30,7 @@ internal static class RunPrinter
         foreach (var snapshot in snapshots.Count <= MostSnapshotsShown ? snapshots : [])
         {
             var source = snapshot.DataVersion is { } version
-                ? $"version {version}, from {snapshot.FileName}"
+                ? $"version {version}, from {snapshot.FileName}" + (snapshot.FileHash is { } hash ? $" (SHA-256 {hash})" : "")
                 : "from its SQL source";
             Terminal.Line($"Data of {snapshot.Line}: {source}; snapshot {snapshot.DataHash![..16]}.");
         }

@@ -85,8 +85,9 @@ public sealed class Portfolio
     internal static PortfolioLine[] Checked(
         IEnumerable<PortfolioLine> lines, SimulationOptions options, IEnumerable<string> faults)
     {
-        PortfolioLine[] sorted = [.. lines.OrderBy(line => line.Name, StringComparer.Ordinal)];
+        PortfolioLine[] sorted = [.. lines.OrderBy(line => line.StreamName, StringComparer.Ordinal)];
         var isSound = sorted.Length > 0 && options.Count > 0 && sorted.DistinctBy(line => line.Name).Count() == sorted.Length
+            && sorted.DistinctBy(line => line.StreamName).Count() == sorted.Length
             && sorted.All(line => line.Conversion is > 0 and < double.PositiveInfinity)
             && sorted.All(line => line.GainAddedBack is >= 0 and < double.PositiveInfinity)
             && sorted.All(line => line.Segment is not { } segment || Enum.IsDefined(segment));

@@ -13,6 +13,11 @@ public sealed record PortfolioLine(string Name, Func<SimulatedPaths> LoadPaths)
         ? new PortfolioLine(name, () => paths) { Segment = segment, GainAddedBack = valuation.Simulation!.GainAddedBack }
         : throw new ArgumentException("A line needs simulated paths to be added to others.", nameof(valuation));
 
+    /// <summary>For a renamed line, the name that goes on naming its random streams, so that the total does not move.</summary>
+    public string? OriginalName { get; init; }
+
+    internal string StreamName => OriginalName ?? Name;
+
     /// <summary>Its Solvency II segment, which sets its default correlations.</summary>
     public Segment? Segment { get; init; }
 

@@ -51,7 +51,7 @@ internal sealed record Structure(
                 UnusableCode, Invariant($"A correlation below 0 is for at most {CorrelationMatrix.MostLines:N0} lines.")));
         }
 
-        if (CorrelationRoot.Of([.. lines.Select(line => line.Name)], correlation) is not { } factors)
+        if (CorrelationRoot.Of([.. lines.Select(line => line.StreamName)], correlation) is not { } factors)
         {
             return Outcome.Refused<Structure>(Notice.Error(UnusableCode, Invariant(
                 $"A correlation of {correlation} between every pair of {lines.Length} lines is not positive semi-definite: ")
@@ -81,7 +81,7 @@ internal sealed record Structure(
             [.. lines.GroupBy(line => lines.First(other => Correlation(line, other) == 1).Name).Select(group => group.ToArray())];
         return groups.Length == 1
             ? Outcome.Of(new Structure([], lines, Correlation))
-            : Join(groups, line => line.Name, Correlation, dependence, "copula", options).Then(cluster => Outcome.Of(
+            : Join(groups, line => line.StreamName, Correlation, dependence, "copula", options).Then(cluster => Outcome.Of(
                 new Structure([cluster], [], Correlation) { Description = $"{Name(dependence)}, with the given matrix" }));
     }
 

@@ -20,6 +20,9 @@ internal sealed record SnapshotOrigin
 
     /// <summary>The file of the import that made that version.</summary>
     public string? FileName { get; init; }
+
+    /// <summary>SHA-256 of that file; null if release 1.0.0 imported it.</summary>
+    public string? FileHash { get; init; }
 }
 
 /// <summary>Reads the records of runs. Lines come in ordinal order of name, whatever the database's collation.</summary>
@@ -84,7 +87,7 @@ internal static class RunQueries
     [
         .. db.Query<SnapshotOrigin>(
             """
-            SELECT s.line, s.at, s.data_hash, l.data_version, d.file_name FROM snapshots s
+            SELECT s.line, s.at, s.data_hash, l.data_version, d.file_name, d.file_hash FROM snapshots s
             JOIN run_lines l ON l.run_id = s.run_id AND l.line = s.line
             LEFT JOIN data_versions d ON d.line = l.line AND d.version = l.data_version
             WHERE s.run_id = @runId

@@ -59,10 +59,10 @@ internal static class Configurations
         }
     }
 
-    /// <summary>What <see cref="Save"/> would change. A null store is one that does not exist yet.</summary>
+    /// <summary>What saving the settings would change. A null store is one that does not exist yet.</summary>
     public static ConfigurationChange Preview(Store? store, Settings settings) =>
-        store?.Read(db => Compare(db, Newest(db), settings))
-            ?? Compare(null, new(0, new Settings()), settings);
+        store?.Read(db => Compare(db, Newest(db), AsStored(db, settings), isDeliberate: false))
+            ?? Compare(null, new(0, new Settings()), AsStored(null, settings), isDeliberate: false);
 
     /// <summary>Stores the settings as a new version, unless they are the newest version already.</summary>
     /// <param name="store">The store.</param>
@@ -74,48 +74,79 @@ internal static class Configurations
     /// </param>
     /// <exception cref="BadInputException">With every fault.</exception>
     public static ConfigurationChange Save(
-        Store store, Settings settings, string? reason, Actor author, int? expectedNewest = null)
+        Store store, Settings settings, string? reason, Actor author, int? expectedNewest = null) =>
+        store.Write(write =>
+        {
+            var newest = Newest(write.Db).Version;
+            if (expectedNewest is { } expected && expected != newest)
+            {
+                throw new BadInputException($"Version {newest} of the assumptions was saved meanwhile. Make the change again.");
+            }
+
+            return Save(write, AsStored(write.Db, settings), reason, author, isDeliberate: expectedNewest is not null);
+        });
+
+    /// <summary>
+    /// As the other overload, within a write. A deliberate change was made from what is stored, so it undoes nothing unseen.
+    /// </summary>
+    public static ConfigurationChange Save(StoreWrite write, Settings settings, string? reason, Actor author, bool isDeliberate)
     {
         var why = UserText.Required(reason, "reason");
-        return store.Write(write =>
+        var newest = Newest(write.Db);
+        var change = Compare(write.Db, newest, settings, isDeliberate);
+        if (newest.Version > 0 && ConfigurationJson.Same(newest.Settings, settings))
         {
-            var newest = Newest(write.Db);
-            if (expectedNewest is { } expected && expected != newest.Version)
-            {
-                throw new BadInputException(
-                    $"Version {newest.Version} of the assumptions was saved meanwhile. Make the change again.");
-            }
+            return change;
+        }
 
-            var change = Compare(write.Db, newest, settings);
-            if (newest.Version > 0 && ConfigurationJson.Same(newest.Settings, settings))
-            {
-                return change;
-            }
-
-            var version = new ConfigurationVersion
-            {
-                Version = newest.Version + 1,
-                EffectiveFrom = settings.EffectiveFrom,
-                Reason = why,
-                ConfigurationHash = write.Keep(ConfigurationJson.ToBytes(settings)),
-                At = write.Now,
-                Actor = author,
-            };
-            var details =
-                string.Join('\n', [$"Reason: {why}", .. change.Differences.Select(difference => difference.ToString())]);
-            var summary = $"Stored version {version.Version} of the assumptions.";
-            write.Append(new(LogKind.Configuration, author, summary, Details: details), version);
-            return change with { Version = version.Version, Stored = true };
-        });
+        var version = new ConfigurationVersion
+        {
+            Version = newest.Version + 1,
+            EffectiveFrom = settings.EffectiveFrom,
+            Reason = why,
+            ConfigurationHash = write.Keep(ConfigurationJson.ToBytes(settings)),
+            At = write.Now,
+            Actor = author,
+        };
+        var details = string.Join('\n', [$"Reason: {why}", .. change.Differences.Select(difference => difference.ToString())]);
+        var summary = $"Stored version {version.Version} of the assumptions.";
+        write.Append(new(LogKind.Configuration, author, summary, Details: details), version);
+        return change with { Version = version.Version, Stored = true };
     }
 
-    private static ConfigurationChange Compare(DbConnection? db, VersionedSettings newest, Settings settings)
+    /// <summary>The settings with each name as the store spells it, and each renamed line still tied to its data.</summary>
+    private static Settings AsStored(DbConnection? db, Settings settings)
     {
         Check(settings);
-        HashSet<string> imported = [.. db?.LatestData().Keys ?? []];
+        var names = LineNames.Read(db);
+        var firstSpellings = settings.Lines.Keys.DistinctBy(NameKey.Of).ToDictionary(NameKey.Of);
+        var spelled = settings.Respelled(name =>
+            names.Spelling(name) ?? firstSpellings.GetValueOrDefault(NameKey.Of(name), name));
+        foreach (var (name, line) in spelled.Lines)
+        {
+            var original = line.Basis.OriginalName is { } given ? names.Original(given) ?? given : names.Original(name);
+            if (original is not null && original != spelled.OriginalName(name))
+            {
+                spelled = spelled.WithLine(name, line with { Basis = line.Basis with { OriginalName = original } });
+            }
+        }
+
+        return spelled;
+    }
+
+    private static ConfigurationChange Compare(DbConnection? db, VersionedSettings newest, Settings settings, bool isDeliberate)
+    {
+        Check(settings);
+        var (stored, renamed) = (db?.LatestData().Keys.ToHashSet() ?? [], settings.NamesByOriginal());
+        HashSet<string> imported = [.. stored.Select(original => renamed.GetValueOrDefault(original, original))];
+        var known = newest.Settings.Renamed(newest.Settings.NamesIn(settings));
         string[] faults =
-            [.. UserText.LineNameFaults([.. settings.Lines.Keys], imported),
-                .. NewExclusions.Faults(db, newest.Settings, settings)];
+        [
+            .. UserText.LineNameFaults([.. settings.Lines.Keys], imported),
+            .. renamed.Values.Where(name => stored.Contains(name) && !renamed.ContainsKey(name))
+                .Select(name => $"Line {name} has imports of its own, so it cannot be another line renamed."),
+            .. NewExclusions.Faults(db, known, settings),
+        ];
         if (faults.Length > 0)
         {
             throw new BadInputException(faults);
@@ -128,7 +159,12 @@ internal static class Configurations
                 .ToDictionary(line => line, newest.Settings.For),
         };
         var differences = JsonDifference.Between(ConfigurationJson.ToBytes(before), ConfigurationJson.ToBytes(settings));
-        return new(newest.Version, Stored: false, settings.EffectiveFrom, differences, [.. Notices(newest, settings, imported)]);
+        Notice[] notices =
+        [
+            .. db is null || isDeliberate ? [] : UndoneChanges.By(db, settings),
+            .. Notices(newest, settings, imported),
+        ];
+        return new(newest.Version, Stored: false, settings.EffectiveFrom, differences, notices);
     }
 
     private static IEnumerable<Notice> Notices(VersionedSettings newest, Settings settings, HashSet<string> imported)
@@ -149,7 +185,9 @@ internal static class Configurations
             }
         }
 
-        if (newest.Settings.Lines.Keys.Except(settings.Lines.Keys).ToList() is { Count: > 0 } dropped)
+        var named = settings.Lines.Keys.Select(settings.OriginalName).ToHashSet();
+        if (newest.Settings.Lines.Keys.Where(name => !named.Contains(newest.Settings.OriginalName(name))).ToList()
+            is { Count: > 0 } dropped)
         {
             yield return Notice.Warning(
                 "lines-no-longer-named",

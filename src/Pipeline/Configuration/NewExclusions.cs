@@ -24,14 +24,17 @@ internal static class NewExclusions
         var imported = db.LatestData();
         IEnumerable<DatedTriangle> TrianglesOf(string line)
         {
-            var hash = after.For(line).Source is null ? imported.GetValueOrDefault(line)?.DataHash : db.LatestSnapshotHash(line);
+            var hash = after.For(line).Source is null
+                ? imported.GetValueOrDefault(after.OriginalName(line))?.DataHash
+                : db.LatestSnapshotHash(line);
             return hash is null ? [] : Triangles(StoredClaims.Load(db, hash));
         }
 
+        var unnamed = imported.Keys.Except(after.Lines.Keys.Select(after.OriginalName));
         return [
             .. after.Lines.SelectMany(line =>
                 Unmatched($"lines.{line.Key}", before.For(line.Key), line.Value, TrianglesOf, [line.Key])),
-            .. Unmatched("otherLines", before.OtherLines, after.OtherLines, TrianglesOf, imported.Keys.Except(after.Lines.Keys))];
+            .. Unmatched("otherLines", before.OtherLines, after.OtherLines, TrianglesOf, unnamed)];
     }
 
     private static IEnumerable<string> Unmatched(

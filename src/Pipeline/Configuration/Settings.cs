@@ -61,14 +61,19 @@ internal sealed record Settings
     public Settings WithLine(string line, LineSettings settings) =>
         this with { Lines = new Dictionary<string, LineSettings>(Lines) { [line] = settings } };
 
-    /// <summary>Whether the two would give the same results, whatever their dates, schedules and limits.</summary>
-    public bool ValuesLike(Settings other) => ConfigurationJson.Same(
-        this with { EffectiveFrom = other.EffectiveFrom, Schedule = other.Schedule, MaxRunSize = other.MaxRunSize }, other);
+    /// <summary>Whether the two would give the same results, whatever their names, dates, schedules and limits.</summary>
+    public bool ValuesLike(Settings other)
+    {
+        var alike = this with { EffectiveFrom = other.EffectiveFrom, Schedule = other.Schedule, MaxRunSize = other.MaxRunSize };
+        var names = this.NamesIn(other);
+        return ConfigurationJson.Same(alike.Renamed(names), other.Renamed(names.Values.Distinct().ToDictionary(name => name)));
+    }
 
     public IEnumerable<string> Faults() =>
     [
         .. Run.Faults(Lines.Values.Append(OtherLines).Select(line => line.Assumptions)).Select(fault => $"run: {fault}"),
         .. UserText.LineNameFaults([.. Lines.Keys], []),
+        .. this.RenamingFaults(),
         .. Lines.Count > Limits.Lines ? [$"There are more than {Limits.Lines:N0} lines, the limit."] : Array.Empty<string>(),
         .. Lines.SelectMany(line => line.Value.Faults().Select(fault => $"lines.{line.Key}: {fault}")),
         .. OtherLines.Faults().Select(fault => $"otherLines: {fault}"),

@@ -30,9 +30,11 @@ internal enum ImportChange
 internal sealed record ImportedLine(
     string Name, ImportChange Change, int Version, DateOnly CompleteThrough, IReadOnlyList<Notice> Notices)
 {
+    public const string NameMatchedCode = "line-name-matched";
+
     /// <summary>Whether a notice tells more than how the file was read, and so is logged and shown for every line.</summary>
-    public static bool IsNews(Notice notice) =>
-        notice.Severity != Severity.Info || notice.Code is Restatement.Code or RepeatedRows.Code || ControlTotal.IsVerdict(notice);
+    public static bool IsNews(Notice notice) => notice.Severity != Severity.Info || ControlTotal.IsVerdict(notice)
+        || notice.Code is Restatement.Code or RepeatedRows.Code or NameMatchedCode;
 }
 
 /// <summary>Claims data that has been read and found fit to store. It is stored whole or not at all.</summary>
@@ -53,6 +55,7 @@ internal sealed record ClaimsImport
                 "These are incurred amounts, and a stored line takes paid claims only. Choose the paid column with --value, "
                 + "or value the file without storing it with `reserverisk calc`."),
             .. UserText.LineNameFaults(Names, []),
+            .. TwiceNamed(lines),
         ]);
     }
 
@@ -66,6 +69,9 @@ internal sealed record ClaimsImport
     /// <summary>The ledger's control total for all the file's lines together, if there is one.</summary>
     public decimal? LedgerTotal { get; init; }
 
+    /// <summary>The SHA-256 of the file, by which an auditor can tell that a copy is the one that was imported.</summary>
+    public string? FileHash { get; init; }
+
     private string[] Names => [.. lines.Select(line => line.Name)];
 
     /// <param name="path">The file.</param>
@@ -75,12 +81,16 @@ internal sealed record ClaimsImport
     /// <exception cref="BadInputException">With every fault in the file.</exception>
     public static ClaimsImport Read(string path, ReadOptions options, string? line, CancellationToken cancellation)
     {
-        var lines = ClaimsFile.Read(path, options, cancellation).Lines;
+        var file = ClaimsFile.Read(path, options, cancellation);
+        var lines = file.Lines;
         return line is not null && lines.Count > 1
             ? throw new BadInputException(
                 $"The file holds {lines.Count} lines, beginning with {lines[0].Name} and {lines[1].Name}, and --line "
                 + "names only one. Leave --line out to store each under its own name.")
-            : new(options.FileName ?? Path.GetFileName(path), line is null ? lines : [lines[0] with { Name = line.Trim() }]);
+            : new(options.FileName ?? Path.GetFileName(path), line is null ? lines : [lines[0] with { Name = line.Trim() }])
+            {
+                FileHash = file.Sha256,
+            };
     }
 
     /// <summary>What <see cref="Save"/> would do. A null store is one that does not exist yet.</summary>
@@ -96,16 +106,18 @@ internal sealed record ClaimsImport
         Step[] changed = [.. steps.Where(step => step.Line.Change != ImportChange.Unchanged)];
         if (changed.Length > 0)
         {
+            string[] hash = FileHash is null ? [] : [$"SHA-256 of the file: {FileHash}"];
             var what = changed.Length == 1 ? $"line {changed[0].Line.Name}" : $"{changed.Length} lines";
             write.Append(
                 new(LogKind.Import, actor, $"{(Replaces ? "Replaced" : "Imported")} {what} from {fileName}.",
-                    Details: string.Join('\n', changed.Select(Describe))),
+                    Details: string.Join('\n', changed.Select(Describe).Concat(hash))),
                 changed.Select(step => new DataVersion
                 {
-                    Line = step.Line.Name,
+                    Line = step.OriginalName,
                     Version = step.Line.Version,
                     CompleteThrough = step.Line.CompleteThrough,
                     FileName = fileName,
+                    FileHash = FileHash,
                     DataHash = write.Keep(step.Data.ToBytes()),
                     NoticesHash = write.Keep(ResultJson.ToBytes(step.Line.Notices)),
                     At = write.Now,
@@ -118,18 +130,20 @@ internal sealed record ClaimsImport
 
     private Step[] Merge(DbConnection db)
     {
-        var stored = db.LatestData();
-        var configured = Configurations.Newest(db).Settings.Lines;
-        List<string> faults = [.. UserText.LineNameFaults(Names, [.. stored.Keys, .. configured.Keys])];
+        var (stored, names, settings) = (db.LatestData(), LineNames.Read(db), Configurations.Newest(db).Settings);
+        var named = lines.Select(line => UnderStoredName(line, names)).ToList();
+        var inUse = stored.Keys.Select(name => names.Current(name)!).Concat(settings.Lines.Keys);
+        List<string> faults = [.. UserText.LineNameFaults([.. named.Select(line => line.Name)], inUse), .. TwiceNamed(named)];
         List<Step> steps = [];
-        foreach (var line in lines)
+        foreach (var line in named)
         {
             try
             {
-                steps.Add(configured.GetValueOrDefault(line.Name)?.Source is not null
+                steps.Add(settings.For(line.Name).Source is not null
                     ? throw new BadInputException(
                         "It is read from a SQL source, so an import would never be used. Remove the source first.")
-                    : stored.TryGetValue(line.Name, out var last) ? Next(line, last, db) : First(line));
+                    : stored.TryGetValue(settings.OriginalName(line.Name), out var last) ? Next(line, last, db)
+                    : First(line) with { OriginalName = settings.OriginalName(line.Name) });
             }
             catch (BadInputException refusal)
             {
@@ -137,7 +151,7 @@ internal sealed record ClaimsImport
             }
         }
 
-        if (stored.Keys.Union(Names).Count() > Limits.Lines)
+        if (stored.Keys.Union(steps.Select(step => step.OriginalName)).Count() > Limits.Lines)
         {
             faults.Add($"The store would hold more than {Limits.Lines:N0} lines, the limit.");
         }
@@ -145,6 +159,26 @@ internal sealed record ClaimsImport
         Refuse(faults);
         return Check(db, steps);
     }
+
+    private static LineReading UnderStoredName(LineReading line, LineNames names)
+    {
+        if (names.Current(line.Name) is not { } name || name == line.Name)
+        {
+            return line;
+        }
+
+        var why = NameKey.Of(name) == NameKey.Of(line.Name)
+            ? "differs only in its spaces or in how its accents are encoded from"
+            : "is a former name of";
+        var notice = Notice.Info(
+            ImportedLine.NameMatchedCode,
+            $"The name {line.Name} {why} the line {name}, which takes the data.");
+        return line with { Name = name, Notices = [.. line.Notices, notice] };
+    }
+
+    private static IEnumerable<string> TwiceNamed(IEnumerable<LineReading> lines) => lines
+        .GroupBy(line => NameKey.Of(line.Name)).Where(alike => alike.Count() > 1)
+        .Select(alike => $"The file has the line {alike.First().Name} under {alike.Count()} names or spellings. Give it one.");
 
     private Step[] Check(DbConnection? db, List<Step> steps)
     {
@@ -158,13 +192,14 @@ internal sealed record ClaimsImport
 
             // The same figures with another control total are a new version, so that runs learn of it.
             var hasNewVerdict = line.Change == ImportChange.Unchanged && verdict.Length > 0
-                && !ImportedData.Notices(db!, line.Name, line.Version).Any(notice => notice.Message == verdict[0].Message);
-            return step with { Line = hasNewVerdict ? line with { Change = ImportChange.Updated, Version = line.Version + 1 } : line };
+                && !ImportedData.Notices(db!, step.OriginalName, line.Version).Any(old => old.Message == verdict[0].Message);
+            var updated = line with { Change = ImportChange.Updated, Version = line.Version + 1 };
+            return step with { Line = hasNewVerdict ? updated : line };
         })];
     }
 
     private static Step First(LineReading line) =>
-        new(new(line.Name, ImportChange.New, 1, line.Data.CompleteThrough!.Value, line.Notices), line.Data);
+        new(new(line.Name, ImportChange.New, 1, line.Data.CompleteThrough!.Value, line.Notices), line.Data, line.Name);
 
     private Step Next(LineReading line, DataVersion last, DbConnection db)
     {
@@ -174,7 +209,7 @@ internal sealed record ClaimsImport
             ? (ImportChange.Updated, last.Version + 1)
             : (ImportChange.Unchanged, last.Version);
         return new(new(line.Name, change, version, merged.Data.CompleteThrough!.Value, [.. line.Notices, .. merged.Notices]),
-            merged.Data);
+            merged.Data, last.Line);
     }
 
     private static MergedClaims Replacement(ClaimsData stored, ClaimsData fresh)
@@ -202,5 +237,5 @@ internal sealed record ClaimsImport
         }
     }
 
-    private sealed record Step(ImportedLine Line, ClaimsData Data);
+    private sealed record Step(ImportedLine Line, ClaimsData Data, string OriginalName);
 }

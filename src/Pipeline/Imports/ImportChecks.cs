@@ -33,9 +33,17 @@ internal static class ImportChecks
             return DuplicateLines.Among(payments);
         }
 
-        var settings = Configurations.InEffectAt(db, last.LastDay).Settings;
-        var stored = db.LatestData().Values.Where(version => !lines.ContainsKey(version.Line))
-            .Select(version => new YearlyPayments(version.Line, StoredClaims.Load(db, version.DataHash), last));
-        return DuplicateLines.Among(payments.Concat(stored).Where(line => settings.For(line.Name).Basis.IsValuedAt(last.LastDay)));
+        var (names, settings) = (LineNames.Read(db), Configurations.InEffectAt(db, last.LastDay).Settings);
+        var namesThen = settings.NamesByOriginal();
+        bool IsValued(YearlyPayments line)
+        {
+            var original = names.Original(line.Name) ?? line.Name;
+            return settings.For(namesThen.GetValueOrDefault(original, original)).Basis.IsValuedAt(last.LastDay);
+        }
+
+        var stored = db.LatestData().Values.Select(version => (Name: names.Current(version.Line)!, version.DataHash))
+            .Where(line => !lines.ContainsKey(line.Name))
+            .Select(line => new YearlyPayments(line.Name, StoredClaims.Load(db, line.DataHash), last));
+        return DuplicateLines.Among(payments.Concat(stored).Where(IsValued));
     }
 }

@@ -4,6 +4,7 @@ using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Documents;
 using ReserveRisk.Persistence.Inputs;
 using ReserveRisk.Persistence.Runs;
+using ReserveRisk.Pipeline.Configuration;
 using ReserveRisk.Valuing;
 
 namespace ReserveRisk.Pipeline.Imports;
@@ -11,9 +12,13 @@ namespace ReserveRisk.Pipeline.Imports;
 /// <summary>What has been imported so far.</summary>
 internal static class ImportedData
 {
-    /// <summary>Each line's newest version, the latest import first.</summary>
-    public static IReadOnlyList<DataVersion> Lines(Store store) => [.. store.Read(db => db.LatestData()).Values
-        .OrderByDescending(data => data.At).ThenBy(data => data.Line, StringComparer.OrdinalIgnoreCase)];
+    /// <summary>Each line's newest version, under its present name, the latest import first.</summary>
+    public static IReadOnlyList<DataVersion> Lines(Store store) => store.Read(db =>
+    {
+        var names = LineNames.Read(db);
+        return db.LatestData().Values.Select(data => data with { Line = names.Current(data.Line)! })
+            .OrderByDescending(data => data.At).ThenBy(data => data.Line, StringComparer.OrdinalIgnoreCase).ToList();
+    });
 
     /// <summary>The last date through which some line is complete; null before any import.</summary>
     public static DateOnly? LatestDate(Store store) => Lines(store).Max(data => (DateOnly?)data.CompleteThrough);

@@ -30,7 +30,7 @@ internal sealed record RunView(
         : null);
 
     /// <summary>Null if the run has no result for the line.</summary>
-    public LineResult? FindLine(string name) => Store.Read(db => RunResults.Line(db, Run.Id, UserText.AsStored(name)));
+    public LineResult? FindLine(string name) => Store.Read(db => RunResults.Line(db, Run.Id, RunLineNames.In(db, Run.Id, name)));
 
     /// <summary>The very bytes of the claims that the run froze for a line; null if it holds none.</summary>
     public byte[]? FindSnapshot(string line) => Store.Read(

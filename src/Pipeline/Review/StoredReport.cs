@@ -91,7 +91,7 @@ internal sealed record StoredReport : RunReport
             ConfigurationVersion = run.ConfigurationVersion,
             Configured = configured is null ? null : new(configured.Actor, configured.At, configured.Reason),
             Settings = ResultJson.FromBytes<RunSettings>(db.ReadDocument(run.SettingsHash)),
-            Snapshots = db.SnapshotOrigins(id),
+            Snapshots = RunLineNames.Origins(db, run),
             Approvals = [.. db.Approvals(run.ValuationDate).Where(row => row.RunId == id)
                 .Select(row => new Signature(row.Actor, row.At, row.Reason))],
             Comments = [.. comments.Reverse().Select(entry => new Signature(entry.Actor, entry.At, entry.Details))],
@@ -99,7 +99,7 @@ internal sealed record StoredReport : RunReport
             Backtest = TrackRecord.EndingAt(db, id),
             Lines = onlyLines is null
                 ? RunResults.Lines(db, id)
-                : [.. onlyLines.Select(line => RunResults.Line(db, id, line)).OfType<LineResult>()],
+                : [.. onlyLines.Select(line => RunResults.Line(db, id, RunLineNames.In(db, id, line))).OfType<LineResult>()],
             Total = RunResults.Total(db, id)
                 ?? new() { Notices = [Notice.Error("run-not-closed", summary.Reason ?? NotFinished)] },
         };

@@ -19,6 +19,9 @@ namespace ReserveRisk.Pipeline.Runs;
 /// </summary>
 internal sealed record FrozenRun(Store Store, Run Run, Settings Configuration, RunSettings Settings)
 {
+    // Empty unless the run is seen under another's names. From the name in the record to the name that it is seen under.
+    private Dictionary<string, string> NewNames { get; init; } = [];
+
     /// <exception cref="BadInputException">There is no such run.</exception>
     public static FrozenRun Load(Store store, long id) => store.Read(db =>
     {
@@ -32,10 +35,25 @@ internal sealed record FrozenRun(Store Store, Run Run, Settings Configuration, R
     public static Run Find(DbConnection db, long id) =>
         db.FindRun(id) ?? throw new BadInputException($"There is no run {id}. `reserverisk history --all` lists the runs.");
 
+    /// <summary>This run with its lines named as another names them, so that the two can be set side by side.</summary>
+    public FrozenRun NamedAs(FrozenRun other)
+    {
+        var names = Configuration.NamesIn(other.Configuration);
+        return this with { Configuration = Configuration.Renamed(names), NewNames = names };
+    }
+
+    /// <summary>The name under which a line of the record is seen.</summary>
+    public string NameOf(string recorded) => NewNames.GetValueOrDefault(recorded, recorded);
+
+    /// <summary>A stored result, under the name that it is seen by.</summary>
+    public LineResult Named(LineResult stored) => NewNames.TryGetValue(stored.Name, out var name)
+        ? stored with { Name = name, Basis = stored.Basis with { OriginalName = Configuration.OriginalName(name) } }
+        : stored;
+
     /// <summary>The line's snapshot, or a refusal if the run found no data for it.</summary>
     public Outcome<ClaimsData> Snapshot(string line) => Store.Read(db =>
     {
-        var snapshot = db.FindSnapshot(Run.Id, line).OrDamaged($"the snapshot of line {line} in run {Run.Id}");
+        var snapshot = db.FindSnapshot(Run.Id, Recorded(line)).OrDamaged($"the snapshot of line {line} in run {Run.Id}");
         var notices = ResultJson.FromBytes<Notice[]>(db.ReadDocument(snapshot.NoticesHash));
         return snapshot.DataHash is null
             ? Outcome.Refused<ClaimsData>(notices)
@@ -52,7 +70,8 @@ internal sealed record FrozenRun(Store Store, Run Run, Settings Configuration, R
         Assumptions = Configuration.For(line).Assumptions,
         Settings = Settings,
         NeedsRunOff = Configuration.Company.Curves.Count > 0,
-        SamplerVersions = Store.Read(db => RunResults.Line(db, Run.Id, line))?.SamplerVersions() ?? new Dictionary<Method, int>(),
+        SamplerVersions = Store.Read(db => RunResults.Line(db, Run.Id, Recorded(line)))?.SamplerVersions()
+            ?? new Dictionary<Method, int>(),
     };
 
     public ValuedLine Value(string line, int? threads, CancellationToken cancellation)
@@ -82,4 +101,6 @@ internal sealed record FrozenRun(Store Store, Run Run, Settings Configuration, R
                 line, Configuration.For(line.Name).Assumptions, () => loadPaths(line), () => Snapshot(line.Name).Value));
         return new([.. closing], Configuration.Company, Settings, Run.ValuationDate) { Threads = threads };
     }
+
+    private string Recorded(string line) => NewNames.FirstOrDefault(name => name.Value == line).Key ?? line;
 }

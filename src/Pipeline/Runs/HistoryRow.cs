@@ -32,7 +32,7 @@ internal sealed record HistoryRow(
         var runs = (everyRun ? db.AllRuns() : db.History()).Select(Of);
         if (line is not null)
         {
-            runs = runs.Join(db.RunsOfLine(UserText.AsStored(line)), run => run.Id, row => row.RunId, Narrowed);
+            runs = runs.Join(RunLineNames.RunsOf(db, line), run => run.Id, row => row.RunId, Narrowed);
         }
 
         return runs.ToList();

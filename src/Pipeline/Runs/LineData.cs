@@ -7,6 +7,7 @@ using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Documents;
 using ReserveRisk.Persistence.Inputs;
 using ReserveRisk.Persistence.Runs;
+using ReserveRisk.Pipeline.Configuration;
 using ReserveRisk.Pipeline.Imports;
 using ReserveRisk.Pipeline.StoredData;
 
@@ -20,7 +21,7 @@ internal static class LineData
         Store store, PlannedLine line, SourceQuery? source, DateOnly date, SourceLogins logins, CancellationToken cancellation) =>
         source is null
             ? store.Read(db => Imported(db, line, date))
-            : ClaimsSource.Read(source, line.Name, date, logins, cancellation).Then(data => Cut(data, date));
+            : ClaimsSource.Read(source, line.OriginalName, date, logins, cancellation).Then(data => Cut(data, date));
 
     public static Outcome<ClaimsData> Imported(DbConnection db, PlannedLine line, DateOnly date)
     {
@@ -29,8 +30,8 @@ internal static class LineData
             return Outcome.Refused<ClaimsData>(QuarterEnd.Waiting(null, date));
         }
 
-        var notices = ImportedData.Notices(db, line.Name, number).Where(notice => !DataChecks.IsRepeatedByRun(notice));
-        var stored = StoredClaims.Load(db, ImportedData.Version(db, line.Name, number).DataHash);
+        var notices = ImportedData.Notices(db, line.OriginalName, number).Where(notice => !DataChecks.IsRepeatedByRun(notice));
+        var stored = StoredClaims.Load(db, ImportedData.Version(db, line.OriginalName, number).DataHash);
         return Outcome.Of(stored, notices).Then(data => Cut(data, date));
     }
 
@@ -43,8 +44,8 @@ internal static class LineData
         List<Notice> Since(Snapshot? snapshot)
         {
             var first = line.DataVersion is null ? (int?)null : 1;
-            var version = snapshot is null ? first : db.FindRunLine(snapshot.RunId, line.Name)?.DataVersion;
-            var hash = version is { } number ? db.FindData(line.Name, number)?.DataHash : snapshot?.DataHash;
+            var version = snapshot is null ? first : db.FindRunLine(snapshot.RunId, snapshot.Line)?.DataVersion;
+            var hash = version is { } number ? db.FindData(line.OriginalName, number)?.DataHash : snapshot?.DataHash;
             if (hash is null || (version is not null && version == line.DataVersion))
             {
                 return [];
@@ -56,8 +57,12 @@ internal static class LineData
 
         static bool IsLarge(List<Notice> notices) => notices.Exists(notice => notice.Severity == Severity.Warning);
 
-        var previous = db.PreviousSnapshot(run, line.Name);
-        var approved = db.ApprovedSnapshot(run, line.Name);
+        // Each of a renamed line's names has a newest snapshot.
+        var names = line.Name == line.OriginalName ? [line.Name] : LineNames.Read(db).All(line.OriginalName);
+        Snapshot? Newest(Func<Run, string, Snapshot?> find) => names.Select(name => find(run, name)).OfType<Snapshot>()
+            .MaxBy(snapshot => (db.FindRun(snapshot.RunId)!.ValuationDate, snapshot.RunId));
+
+        var (previous, approved) = (Newest(db.PreviousSnapshot), Newest(db.ApprovedSnapshot));
         var sincePrevious = Since(previous);
         var sinceApproved = approved is null || approved == previous ? [] : Since(approved);
         return IsLarge(sinceApproved) && !IsLarge(sincePrevious) ? sinceApproved : sincePrevious;

@@ -53,8 +53,8 @@ internal static class LineJob
     private static bool Freeze(FrozenRun frozen, JobKey job, CancellationToken cancellation)
     {
         var (store, run) = (frozen.Store, frozen.Run);
-        var line = new PlannedLine(
-            job.Subject, store.Read(db => db.FindRunLine(run.Id, job.Subject)).OrDamaged("a run's line").DataVersion);
+        var version = store.Read(db => db.FindRunLine(run.Id, job.Subject)).OrDamaged("a run's line").DataVersion;
+        var line = PlannedLine.Of(frozen.Configuration, job.Subject, version);
         var source = frozen.Configuration.For(line.Name).Source;
         var data = LineData.Read(store, line, source, run.ValuationDate, SourceLogins.ForRun(store, run), cancellation);
         var checks = data.IsRefused ? [] : DataChecks.Of(data.Value);

@@ -16,10 +16,10 @@ internal static class RunChanges
     {
         var run = FrozenRun.Find(db, runId);
         var plan = RunPlan.At(db, run.ValuationDate);
-        var pinned = db.RunLines(runId).ToDictionary(line => line.Line, line => line.DataVersion);
+        var then = Configurations.Read(db, run.ConfigurationHash);
+        var pinned = db.RunLines(runId).ToDictionary(line => then.OriginalName(line.Line));
         List<Notice> notices = [];
-        if (plan.Configuration.Version != run.ConfigurationVersion
-            && !plan.Settings.ValuesLike(Configurations.Read(db, run.ConfigurationHash)))
+        if (plan.Configuration.Version != run.ConfigurationVersion && !plan.Settings.ValuesLike(then))
         {
             notices.Add(Notice.Warning(
                 "assumptions-changed-since",
@@ -29,10 +29,10 @@ internal static class RunChanges
         string? HashOf(PlannedLine line) => LineData.HashOf(LineData.Imported(db, line, run.ValuationDate));
 
         // A run that is under way, or was cancelled, may have no snapshot of the data that it took.
-        string? HashTaken(PlannedLine line) => db.FindSnapshot(runId, line.Name) is { } taken ? taken.DataHash : HashOf(line);
-        bool HasChanged(PlannedLine line) => !pinned.TryGetValue(line.Name, out var version)
-            || (line.DataVersion is not null && line.DataVersion != version
-                && HashOf(line) != HashTaken(line with { DataVersion = version }));
+        string? HashTaken(PlannedLine line) => db.FindSnapshot(runId, line.Name) is { } frozen ? frozen.DataHash : HashOf(line);
+        bool HasChanged(PlannedLine line) => !pinned.TryGetValue(line.OriginalName, out var taken)
+            || (line.DataVersion is not null && line.DataVersion != taken.DataVersion
+                && HashOf(line) != HashTaken(line with { Name = taken.Line, DataVersion = taken.DataVersion }));
 
         if (plan.Lines.Where(HasChanged).Select(line => line.Name).ToList() is { Count: > 0 } changed)
         {

@@ -70,7 +70,8 @@ internal static class RunStart
     public static bool Follows(DbConnection db, Run run, RunPlan plan) =>
         run.ValuationDate == plan.Date
         && run.ConfigurationVersion == plan.Configuration.Version
-        && db.RunLines(run.Id).Select(line => new PlannedLine(line.Line, line.DataVersion)).SequenceEqual(plan.Lines);
+        && db.RunLines(run.Id).Select(line => PlannedLine.Of(plan.Settings, line.Line, line.DataVersion))
+            .SequenceEqual(plan.Lines);
 
     /// <summary>Derives from the record alone the jobs that an unfinished run still needs.</summary>
     public static void OweWhatIsLeft(StoreWrite write, long runId)

@@ -45,7 +45,8 @@ internal sealed record SourceComparison(string Line, SourceState State, string? 
         {
             if (run.Configuration.For(frozen.Line).Source is { } source)
             {
-                var today = LineData.Read(store, new(frozen.Line, null), source, run.Run.ValuationDate, logins, cancellation);
+                var line = PlannedLine.Of(run.Configuration, frozen.Line, null);
+                var today = LineData.Read(store, line, source, run.Run.ValuationDate, logins, cancellation);
                 comparisons.Add(Compare(run, frozen, today));
             }
         }

@@ -38,16 +38,18 @@ internal sealed record SourceTrial(
         }
 
         var settings = store.Read(db => Configurations.InEffectAt(db, date ?? DateOnly.MaxValue)).Settings;
+        line = store.Read(LineNames.Read).Among([.. settings.Lines.Keys], line) ?? line;
         var source = settings.For(line).Source ?? throw NoSource(settings, line);
+        var original = settings.OriginalName(line);
         var today = store.Clock.GetUtcNow();
         var lastQuarterEnd = new DateOnly(today.Year, today.Month - ((today.Month - 1) % 3), 1).AddDays(-1);
-        var trial = At(source, line, date ?? lastQuarterEnd, cancellation);
+        var trial = At(source, original, date ?? lastQuarterEnd, cancellation);
         if (date is null && trial.CompleteThrough is { } through && through < lastQuarterEnd)
         {
-            return At(source, line, Month.EndedBy(through).LastDay, cancellation);
+            trial = At(source, original, Month.EndedBy(through).LastDay, cancellation);
         }
 
-        return trial;
+        return trial with { Line = line };
     }
 
     private static SourceTrial At(SourceQuery source, string line, DateOnly date, CancellationToken cancellation)

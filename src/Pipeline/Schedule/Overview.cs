@@ -1,6 +1,7 @@
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.History;
 using ReserveRisk.Persistence.Inputs;
+using ReserveRisk.Pipeline.Runs;
 
 namespace ReserveRisk.Pipeline.Schedule;
 
@@ -15,5 +16,6 @@ internal sealed record Overview(
     IReadOnlyList<DateOnly> Overdue, bool HasData)
 {
     public static Overview Read(Store store) => store.Read(db => new Overview(
-        db.History(), db.LineHistory(), db.AllRuns(), Scheduler.Overdue(db, store.Clock.GetUtcNow()), db.InputCount() > 0));
+        db.History(), RunLineNames.History(db), db.AllRuns(), Scheduler.Overdue(db, store.Clock.GetUtcNow()),
+        db.InputCount() > 0));
 }

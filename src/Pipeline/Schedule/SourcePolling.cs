@@ -85,7 +85,7 @@ internal sealed class SourcePolling(Store store, CancellationToken cancellation)
             return outage;
         }
 
-        var obstacles = ClaimsSource.Obstacles(source, line.Name, date, logins, cancellation);
+        var obstacles = ClaimsSource.Obstacles(source, line.OriginalName, date, logins, cancellation);
         NoteOutage(source, obstacles);
         return obstacles;
     }

@@ -19,6 +19,7 @@ internal static class ImportTables
         .Label("Complete through", data => data.CompleteThrough)
         .Count("Version", data => data.Version)
         .Text("From", data => data.FileName)
+        .Text("SHA-256 of the file", data => Entry.Code(data.FileHash?[..16]))
         .Label("Imported", data => Entry.Moment(data.At))
         .Text("By", data => data.Actor.ToString());
 }

@@ -51,6 +51,7 @@ internal static class ProvenanceTables
                 { DataVersion: { } version } => $"{row.Snapshot.FileName}, version {version}",
                 _ => "SQL source",
             })
+            .Text("SHA-256 of the file", row => Entry.Code(row.Snapshot?.FileHash))
             .Text("SHA-256 of the snapshot", row => Entry.Code(row.Snapshot?.DataHash));
     }
 

@@ -41,6 +41,7 @@ internal sealed record Member(ClosingLine Line, double Conversion, LineBooks Boo
     {
         Segment = Segment,
         Conversion = Conversion,
+        OriginalName = Result.Basis.OriginalName,
         GainAddedBack = Result.Simulation?.GainAddedBack ?? 0,
     };
 

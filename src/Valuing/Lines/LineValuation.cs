@@ -5,7 +5,7 @@ using ReserveRisk.Valuing.Settings;
 namespace ReserveRisk.Valuing.Lines;
 
 /// <summary>Everything that goes into one line's result.</summary>
-/// <param name="Name">The line's name, which also names its random streams.</param>
+/// <param name="Name">The line's name, which also names its random streams unless it has been renamed.</param>
 /// <param name="Data">Its claims: a file's, or a run's snapshot.</param>
 /// <param name="Date">The valuation date, or null for the data's own last diagonal.</param>
 internal sealed record LineRequest(string Name, ClaimsData Data, DateOnly? Date)
@@ -49,7 +49,7 @@ internal sealed record LineRequest(string Name, ClaimsData Data, DateOnly? Date)
 
     public SimulationOptions Options()
     {
-        var options = Settings.For(Name, Assumptions, Threads) with { SamplerVersions = SamplerVersions };
+        var options = Settings.For(Basis.OriginalName ?? Name, Assumptions, Threads) with { SamplerVersions = SamplerVersions };
         return OfficialOnly ? options with { Challengers = [], Years = 1 } : options;
     }
 }

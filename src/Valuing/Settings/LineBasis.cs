@@ -40,6 +40,8 @@ internal sealed record LineBasis
         },
         new(nameof(FirstValuationDate), "First valuation date", "Runs for earlier dates leave the line out."),
         new(nameof(LastValuationDate), "Last valuation date", "Runs for later dates leave the line out."),
+        new(nameof(OriginalName), "Original name",
+            "The name by which a renamed line's imports, source and random numbers know it. `reserverisk rename` sets it."),
     ]);
 
     public Reinsurance? Reinsurance { get; init; }
@@ -55,6 +57,8 @@ internal sealed record LineBasis
     public DateOnly? FirstValuationDate { get; init; }
 
     public DateOnly? LastValuationDate { get; init; }
+
+    public string? OriginalName { get; init; }
 
     public bool IsValuedAt(DateOnly date) => !(date < FirstValuationDate) && !(date > LastValuationDate);
 

@@ -69,7 +69,8 @@ public class CheckTests
         Assert.Equal(Severity.Warning, Repeats([.. payments, .. payments])!.Severity);
         var twice = Repeats([.. payments, .. again])!;
         Assert.Equal(["2023Q4"], twice.Cells);
-        Assert.Contains($"{again.Count} repeat an earlier row in every column, for {again.Sum(row => row.Amount):N0}", twice.Message);
+        Assert.Contains($"{again.Count} repeat an earlier row", twice.Message);
+        Assert.Contains($"for {again.Sum(row => row.Amount):N0} in all", twice.Message);
     }
 
     [Fact]

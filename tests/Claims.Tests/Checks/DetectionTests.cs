@@ -37,7 +37,8 @@ public class DetectionTests(ITestOutputHelper output)
         ["30 claims a quarter"] = Plain with { ClaimsAQuarter = 30 },
     };
 
-    private static int Books => int.TryParse(Environment.GetEnvironmentVariable("RESERVERISK_TEST_BOOKS"), out var books) ? books : 4;
+    private static int Books =>
+        int.TryParse(Environment.GetEnvironmentVariable("RESERVERISK_TEST_BOOKS"), out var books) ? books : 4;
 
     [Fact]
     public void Faulty_loads_are_found_and_sound_books_are_left_alone()

@@ -126,7 +126,8 @@ internal sealed record SyntheticBook
             }
         }
 
-        return ClaimsData.FromCumulative(Start.FirstDay, OriginMonths, StepMonths, Enumerable.Range(0, paid.GetLength(0)).Select(Row));
+        var rows = Enumerable.Range(0, paid.GetLength(0)).Select(Row);
+        return ClaimsData.FromCumulative(Start.FirstDay, OriginMonths, StepMonths, rows);
     }
 
     public ClaimsData Sound(int seed) => Load(Payments(seed));

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Microsoft.AspNetCore.Mvc;
 using ReserveRisk.Claims;
 using ReserveRisk.Dashboard.Access;
@@ -52,7 +53,20 @@ internal sealed class DataPage(Uploads uploads) : DashboardPage
     private ClaimsImport Read(Upload upload)
     {
         Upload = upload;
+        var ledger = LedgerTotal();
         var options = Reading.Apply(new ReadOptions { FileName = upload.FileName }, ReadOptions.Definition.Settings);
-        return ClaimsImport.Read(upload.Path, options, Sent("line"), HttpContext.RequestAborted);
+        return ClaimsImport.Read(upload.Path, options, Sent("line"), HttpContext.RequestAborted) with { LedgerTotal = ledger };
+    }
+
+    private decimal? LedgerTotal()
+    {
+        if (Sent("controlTotal") is not { } text)
+        {
+            return null;
+        }
+
+        return decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var amount)
+            ? amount
+            : throw new BadInputException("The ledger's total must be a plain number, such as 4210388.15.");
     }
 }

@@ -19,9 +19,12 @@ internal static class StoredBacktest
     public static Backtest Between(Store store, long fromRun, long toRun, CancellationToken cancellation)
     {
         var (from, to) = (FrozenRun.Load(store, fromRun), FrozenRun.Load(store, toRun));
+
+        // The year is told under the names that its lines had when it began, as the opening total has them.
+        to = to.NamedAs(from);
         var (results, total, later) = store.Read(db =>
             (RunResults.Lines(db, fromRun), RunResults.Total(db, fromRun)!,
-                db.RunLines(toRun).Select(line => line.Line).ToHashSet()));
+                db.RunLines(toRun).Select(line => to.NameOf(line.Line)).ToHashSet()));
         TestedYear[] lines = [.. results.Where(line => line.Simulation is not null).Select(line => later.Contains(line.Name)
             ? Line(from, to, line, cancellation)
             : YearTest.Untested(

@@ -19,10 +19,11 @@ internal sealed record BridgeEnd(FrozenRun Run, CompanyFigure Figure, IReadOnlyD
     public IEnumerable<ExchangeRate> Rates => Company.ExchangeRates.GroupBy(rate => rate.Currency)
         .Select(rates => Dated.InForce(rates, Date)).OfType<ExchangeRate>().Select(rate => rate with { Date = null });
 
-    public static BridgeEnd Load(Store store, long runId)
+    public static BridgeEnd Load(Store store, long runId, long namedAsRun)
     {
-        var run = FrozenRun.Load(store, runId);
-        var hashes = store.Read(db => db.SnapshotOrigins(runId)).ToDictionary(each => each.Line, each => each.DataHash);
+        var run = FrozenRun.Load(store, runId).NamedAs(FrozenRun.Load(store, namedAsRun));
+        var hashes = store.Read(db => db.SnapshotOrigins(runId))
+            .ToDictionary(each => run.NameOf(each.Line), each => each.DataHash);
         return new(run, CompanyFigure.Stored(run), hashes);
     }
 

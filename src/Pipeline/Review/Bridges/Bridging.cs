@@ -24,7 +24,8 @@ internal static class Bridging
     /// <param name="cancellation">Stops the work.</param>
     public static Bridge Between(Store store, long fromRun, long toRun, CancellationToken cancellation)
     {
-        var (from, to, revaluer) = (BridgeEnd.Load(store, fromRun), BridgeEnd.Load(store, toRun), new Revaluer(cancellation));
+        var (from, to) = (BridgeEnd.Load(store, fromRun, namedAsRun: toRun), BridgeEnd.Load(store, toRun, namedAsRun: toRun));
+        var revaluer = new Revaluer(cancellation);
         string[] names = [.. from.Figure.Lines.Keys.Union(to.Figure.Lines.Keys).Order(StringComparer.Ordinal)];
         string[] lacking = [.. names.Where(name => from.Lacks(name) || to.Lacks(name))];
         LineBridge[] lines = [.. names.Except(lacking).Select(name => LineBridge.Revalue(name, from, to, revaluer))];

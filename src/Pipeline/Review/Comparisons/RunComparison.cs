@@ -78,6 +78,7 @@ internal sealed record RunComparison(
     public static RunComparison Of(Store store, long firstId, long secondId)
     {
         var (first, second) = store.Read(db => (Side.Read(db, firstId), Side.Read(db, secondId)));
+        first = first.NamedAs(second);
         string[] names = [.. first.Lines.Keys.Union(second.Lines.Keys).Order(StringComparer.Ordinal)];
 
         // A missing line must not look like a fall. So an incomplete total gives only its partial SCR, and that has a change
@@ -156,7 +157,18 @@ internal sealed record RunComparison(
                 db.SnapshotOrigins(id).ToDictionary(snapshot => snapshot.Line, snapshot => snapshot.DataHash));
         }
 
-        public HashSet<string> WithScr => [.. Lines.Values.Where(line => line.Scr is not null).Select(line => line.Line)];
+        public Side NamedAs(Side other)
+        {
+            var names = Configuration.NamesIn(other.Configuration);
+            return this with
+            {
+                Configuration = Configuration.Renamed(names),
+                Lines = Lines.ToDictionary(line => names.GetValueOrDefault(line.Key, line.Key), line => line.Value),
+                DataHashes = DataHashes.ToDictionary(line => names.GetValueOrDefault(line.Key, line.Key), line => line.Value),
+            };
+        }
+
+        public HashSet<string> WithScr => [.. Lines.Where(line => line.Value.Scr is not null).Select(line => line.Key)];
 
         public Amount OfWhole(Func<TotalResult, double?> figure) => Of(total => total.IsComplete ? figure(total) : null);
 

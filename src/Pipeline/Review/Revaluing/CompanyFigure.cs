@@ -20,9 +20,18 @@ internal sealed record CompanyFigure(
 
     /// <exception cref="BadInputException">The run has not closed.</exception>
     public static CompanyFigure Stored(FrozenRun run) => run.Store.Read(db => new CompanyFigure(
-        RunResults.Total(db, run.Run.Id)
+        Named(run, RunResults.Total(db, run.Run.Id))
             ?? throw new BadInputException($"Run {run.Run.Id} has not finished, or was stopped, so it cannot be revalued."),
-        RunResults.Lines(db, run.Run.Id).ToDictionary(line => line.Name, line => LineFigure.Stored(run, line)),
+        RunResults.Lines(db, run.Run.Id).ToDictionary(line => run.NameOf(line.Name), line => LineFigure.Stored(run, line)),
         run.Configuration.Company.Dependence,
         run.Settings));
+
+    private static TotalResult? Named(FrozenRun run, TotalResult? total) => total is null ? null : total with
+    {
+        Lines =
+        [
+            .. total.Lines.Select(line => line with { Name = run.NameOf(line.Name) })
+                .OrderBy(line => line.Name, StringComparer.Ordinal),
+        ],
+    };
 }

@@ -14,7 +14,7 @@ internal sealed record LineFigure(LineResult Result, Func<SimulatedPaths> LoadPa
     public double StandardError => Result.Simulation?.ScrStandardError ?? 0;
 
     public static LineFigure Stored(FrozenRun run, LineResult result) => new(
-        result,
+        run.Named(result),
         () => RunVectors.Official(run.Store, run.Run.Id, result),
         new(() => result.Simulation is { } paths ? Beyond(paths, RunVectors.OfficialCdr(run.Store, run.Run.Id, result)) : []));
 
