@@ -1,4 +1,6 @@
+using System.Globalization;
 using ReserveRisk.Claims;
+using ReserveRisk.Claims.Checks;
 using ReserveRisk.Engine;
 using ReserveRisk.Intake;
 using ReserveRisk.Persistence.Sources;
@@ -148,7 +150,27 @@ internal static class ClaimsSource
 
         return reading.Data.CompleteThrough < date
             ? Outcome.Refused<ClaimsData>(QuarterEnd.Waiting(reading.Data.CompleteThrough, date))
-            : Outcome.Of(reading.Data, reading.Notices);
+            : Outcome.Of(reading.Data, [.. reading.Notices, .. Reconciliation(database, source, line, date, reading.Data)]);
+    }
+
+    private static Notice[] Reconciliation(
+        SourceDatabase database, SourceQuery source, string line, DateOnly date, ClaimsData data)
+    {
+        if (source.ControlTotalQuery is not { } query)
+        {
+            return [];
+        }
+
+        var answers = database.Rows(query, line, date).Skip(1).Take(2).Select(row => QueryRows.TextOf(row[0])).ToList();
+        if (answers is [] or [""])
+        {
+            var message = $"The controlTotalQuery gave no figure for {date:O}, so the payments are not reconciled to the ledger.";
+            return [Notice.Warning(ControlTotal.DiffersCode, message)];
+        }
+
+        return answers is [var text] && decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var ledger)
+            ? [ControlTotal.Reconcile(ledger, [data.AsOf(date)])]
+            : throw new SourceException("The controlTotalQuery must give one row with an amount, such as 4210388.15.");
     }
 
     private static Notice? Waiting(SourceDatabase database, SourceQuery source, string line, DateOnly date, SourceTrace? trace)

@@ -13,6 +13,8 @@ internal sealed record SourceQuery
         new(nameof(Query), "Query", "SQL that yields one row a payment or a cell. It may use @valuationDate and @line."),
         new(nameof(CompleteThroughQuery), "Query for completeness",
             "SQL that yields the date through which the data is complete. Payment rows need it."),
+        new(nameof(ControlTotalQuery), "Query for the control total",
+            "SQL that yields the ledger's payments on the line, up to @valuationDate or in the period that ends then."),
         new(nameof(TimeoutSeconds), "Timeout", "The seconds for which a query may run.") { Limits = new(1, 86_400) },
         new(nameof(Cumulative), "Cumulative", "True for cumulative amounts, and false for increments.")
         {
@@ -32,6 +34,8 @@ internal sealed record SourceQuery
     public required string Query { get; init; }
 
     public string? CompleteThroughQuery { get; init; }
+
+    public string? ControlTotalQuery { get; init; }
 
     public int TimeoutSeconds { get; init; } = 300;
 

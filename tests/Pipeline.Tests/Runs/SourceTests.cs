@@ -6,6 +6,7 @@ using ReserveRisk.Persistence.History;
 using ReserveRisk.Persistence.Jobs;
 using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Audit;
+using ReserveRisk.Pipeline.Configuration;
 using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Pipeline.Tests.Harness;
 using ReserveRisk.Pipeline.Tests.Schedule;
@@ -21,6 +22,20 @@ public sealed class SourceTests(PostgreSqlServer server) : IDisposable
     private readonly string variable = $"CLAIMS_{Guid.NewGuid():N}";
 
     private string ConnectionString => $"Data Source={folder.File("private-claims.db")};Pooling=False";
+
+    [Fact]
+    public void Each_run_reconciles_to_the_ledger_which_knows_a_renamed_line_by_its_original_name()
+    {
+        using var test = Sourced(Dbms.Sqlite, """ "controlTotalQuery": "SELECT sum(amount) FROM ledger WHERE line = @line", """);
+        Load(2009);
+        Execute("CREATE TABLE ledger AS SELECT 'motor' AS line, amount FROM paid WHERE valued = '2009-12-31'");
+        LineChanges.Rename(test.Store, "motor", "car", "Shorter", TestStore.Author);
+        string Verdict() => test.Run().Lines[0].Notices.Single(notice => notice.Code.Contains("control-total")).Code;
+
+        Assert.Equal("control-total-agrees", Verdict());
+        Execute("UPDATE paid SET amount = amount / 2 WHERE origin = 2009");
+        Assert.Equal("control-total-differs", Verdict());
+    }
 
     [Theory]
     [MemberData(nameof(Databases.Both), MemberType = typeof(Databases))]
@@ -90,7 +105,7 @@ public sealed class SourceTests(PostgreSqlServer server) : IDisposable
         folder.Dispose();
     }
 
-    private TestStore Sourced(Dbms dbms)
+    private TestStore Sourced(Dbms dbms, string moreOfSource = "")
     {
         Environment.SetEnvironmentVariable(variable, ConnectionString);
         var test = new TestStore(server, dbms);
@@ -99,7 +114,7 @@ public sealed class SourceTests(PostgreSqlServer server) : IDisposable
               "run": { "simulations": 1000 },
               "schedule": { "firstDate": "2009-12-31" },
               "lines": { "motor": { "source": {
-                "provider": "sqlite", "connectionVariable": "{{variable}}", "cumulative": true,
+                "provider": "sqlite", "connectionVariable": "{{variable}}", "cumulative": true, {{moreOfSource}}
                 "query": "SELECT origin, valued AS valuation_date, amount FROM paid WHERE valued <= @valuationDate"
               } } }
             }
