@@ -17,12 +17,18 @@ internal static class ReviewPrinter
         {
             if (bridge.Of(only) is { } movement)
             {
-                BridgeTables.Steps(bridge, movement).Print();
+                foreach (var table in BridgeTables.Of(bridge, movement))
+                {
+                    table.Print();
+                }
             }
 
             if (only is null && bridge.Lines.Count <= MostLines && (bridge.Lines.Count > 1 || bridge.Total is null))
             {
-                BridgeTables.StepsByLine(bridge).Print();
+                foreach (var table in BridgeTables.ByLine(bridge))
+                {
+                    table.Print();
+                }
             }
 
             Terminal.Notices(bridge.Notices);

@@ -5,7 +5,19 @@ namespace ReserveRisk.Engine;
 /// <summary>Lines joined by one copula. The lines of a group move as one, and follow the ranks of the group's scores.</summary>
 /// <param name="Groups">At least two.</param>
 /// <param name="Scores">One vector a group, the same at every enumeration.</param>
-internal sealed record Cluster(IReadOnlyList<PortfolioLine[]> Groups, IEnumerable<double[]> Scores);
+internal sealed record Cluster(IReadOnlyList<PortfolioLine[]> Groups, IEnumerable<double[]> Scores)
+{
+    /// <summary>What the names of the copula's random streams start with.</summary>
+    public string Stream { get; private init; } = "";
+
+    /// <summary>The normals that the scores are made of; none unless a copula drew them.</summary>
+    public IReadOnlyList<Factor> Factors { get; private init; } = [];
+
+    public static Cluster OfCopula(
+        PortfolioLine[][] groups, IReadOnlyList<Factor> factors, Dependence dependence, string stream,
+        SimulationOptions options) =>
+        new(groups, CopulaScores.Of(groups.Length, factors, dependence, stream, options)) { Stream = stream, Factors = factors };
+}
 
 /// <summary>
 /// How some lines are added: each cluster within itself, and then the clusters and the lone lines rank by rank.
@@ -58,7 +70,7 @@ internal sealed record Structure(
                 + Invariant($"their sum would have a negative variance. The lowest possible is -1/{lines.Length - 1}.")));
         }
 
-        var cluster = new Cluster([.. lines.Chunk(1)], CopulaScores.Of(lines.Length, factors, dependence, "copula", options));
+        var cluster = Cluster.OfCopula([.. lines.Chunk(1)], factors, dependence, "copula", options);
         return Outcome.Of(new Structure([cluster], [], (a, b) => a.Name == b.Name ? 1 : correlation)
         {
             Description = Invariant($"{Name(dependence)}, with a correlation of {correlation} between every pair of lines"),
@@ -135,7 +147,7 @@ internal sealed record Structure(
         SimulationOptions options) =>
         CorrelationRoot.Of(
             [.. groups.Select(group => name(group[0]))], (i, j) => correlation(groups[i][0], groups[j][0])) is { } factors
-            ? Outcome.Of(new Cluster(groups, CopulaScores.Of(groups.Length, factors, dependence, stream, options)))
+            ? Outcome.Of(Cluster.OfCopula(groups, factors, dependence, stream, options))
             : Outcome.Refused<Cluster>(Notice.Error(
                 UnusableCode,
                 "The correlations are not quite positive semi-definite. Give them to more digits, or move them towards 0."));

@@ -13,11 +13,11 @@ internal static class ReviewCharts
     public static Chart Waterfall(Movement movement, DateOnly from, DateOnly to)
     {
         var scale = BridgeTables.Scale(movement);
-        BridgeStep[] steps = [.. movement.Steps.Where(step => step.IsShown)];
+        Bar[] steps = [.. movement.Steps.Where(step => step.IsShown).SelectMany(step => Bars(movement, step))];
         double[] starts = [.. steps.Select((_, at) => movement.Opening + steps.Take(at).Sum(step => step.Amount))];
-        string Tip(BridgeStep step) =>
+        string Tip(Bar step) =>
             $"{step.Label}: {Show.Change(step.Amount, scale)} ± {Show.Amount(step.StandardError, scale)}";
-        Series Steps(string name, Colour colour, Func<BridgeStep, bool> holds) =>
+        Series Steps(string name, Colour colour, Func<Bar, bool> holds) =>
             new(name, Shape.Bars, colour, [null, .. steps.Select(step => holds(step) ? step.Amount : (double?)null), null])
             {
                 Bases = [0, .. starts, 0],
@@ -98,6 +98,11 @@ internal static class ReviewCharts
         Format = Entry.Percentile,
     };
 
+    // New experience is drawn as its parts.
+    private static IEnumerable<Bar> Bars(Movement movement, BridgeStep step) => step.Parts is null || movement.Parts.Count == 0
+        ? [new(step.Label, step.Amount, step.StandardError, step.IsWithinNoise)]
+        : step.Parts.Select(part => new Bar(part.Label, part.Amount, part.StandardError, part.IsWithinNoise));
+
     private static Chart ByYearEnd(string description, IReadOnlyList<(DateOnly End, TestedYear? Year)> years, Series[] series) =>
         new(description, [.. series.Where(each => each.Values.Any(value => value is not null))])
         {
@@ -107,4 +112,6 @@ internal static class ReviewCharts
                 .Select(each => new Mark(each.Index, "not tested"))],
             HasTableBeside = true,
         };
+
+    private sealed record Bar(string Label, double Amount, double StandardError, bool IsWithinNoise);
 }

@@ -21,8 +21,8 @@ internal static class RunWorkbook
         Sheet("Lines", CompanyTables.Lines(run.Lines, total));
         if (run.Bridge is { } bridge)
         {
-            var steps = bridge.Total is null ? null : BridgeTables.Steps(bridge, bridge.Total);
-            Sheet("Bridge", steps, BridgeTables.StepsByLine(bridge));
+            var ofCompany = bridge.Total is null ? [] : BridgeTables.Of(bridge, bridge.Total);
+            Sheet("Bridge", [.. ofCompany, .. BridgeTables.ByLine(bridge)]);
         }
 
         Sheet("SCR history", HistoryTables.ByDate(pack.History));

@@ -121,7 +121,8 @@ internal static class LineValuation
         Notices = notices,
     };
 
-    private static Outcome<Assumptions> AssumptionsFor(LineRequest request, DatedTriangle dated) =>
+    /// <summary>The Engine's assumptions for the request's triangle.</summary>
+    public static Outcome<Assumptions> AssumptionsFor(LineRequest request, DatedTriangle dated) =>
         request.Assumptions.For(dated, request.Basis)
             .Then(assumptions => LabelledLinks.Find(dated, request).Then(links => Outcome.Of(assumptions with
             {

@@ -23,21 +23,50 @@ internal enum BridgeCause
     Diversification,
 }
 
+/// <summary>The parts of new experience.</summary>
+internal enum ExperienceCause
+{
+    /// <summary>A larger or smaller best estimate, at the risk that each unit of it had.</summary>
+    Volume,
+
+    /// <summary>What the new payments changed in the risk of each unit.</summary>
+    Volatility,
+
+    /// <summary>The same claims cut into other origin years, or seen at other ages: no news about the business.</summary>
+    Regrouping,
+}
+
+/// <summary>A part of new experience. Its figures mean what a step's do.</summary>
+internal sealed record ExperiencePart(ExperienceCause Cause, double Amount, double StandardError, double StandAlone)
+{
+    [JsonIgnore]
+    public string Label => Cause.ToString();
+
+    [JsonIgnore]
+    public bool IsWithinNoise => BridgeStep.IsNoise(Amount, StandardError);
+}
+
 /// <param name="Cause">What was changed.</param>
 /// <param name="Amount">The SCR after the change less the SCR before it.</param>
 /// <param name="StandardError">The Monte Carlo error of the amount, allowing for the random numbers that both share.</param>
 /// <param name="StandAlone">The same change in the sum of the lines' own SCRs. The rest of the amount was diversified.</param>
 internal sealed record BridgeStep(BridgeCause Cause, double Amount, double StandardError, double StandAlone)
 {
+    /// <summary>New experience alone has parts, which add up to it. A bridge stored by release 1.0.0 has none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<ExperiencePart>? Parts { get; init; }
+
     [JsonIgnore]
     public string Label => LabelOf(Cause);
 
     [JsonIgnore]
-    public bool IsWithinNoise => Amount != 0 && Math.Abs(Amount) <= 2 * StandardError;
+    public bool IsWithinNoise => IsNoise(Amount, StandardError);
 
     /// <summary>The two steps that are seldom more than zero are left out of tables and charts when they are zero.</summary>
     [JsonIgnore]
     public bool IsShown => Amount != 0 || Cause >= BridgeCause.RestatedData;
+
+    public static bool IsNoise(double amount, double standardError) => amount != 0 && Math.Abs(amount) <= 2 * standardError;
 
     public static string LabelOf(BridgeCause cause) => cause switch
     {
@@ -63,6 +92,17 @@ internal sealed record Movement(
     string? Name, string? Currency, double Unit, double Opening, double Closing, double StandardError,
     IReadOnlyList<BridgeStep> Steps)
 {
+    /// <summary>The link ratios behind the volatility and the regrouping, the greatest effect first.</summary>
+    public IReadOnlyList<MovingLink> LinkRatios { get; init; } = [];
+
+    /// <summary>The roll-forward of the best estimate. A bridge stored by release 1.0.0 has none.</summary>
+    public RollForward? BestEstimate { get; init; }
+
+    /// <summary>The parts of new experience; none if it moved nothing, or was stored without them.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<ExperiencePart> Parts =>
+        Steps.Select(step => step.Parts).FirstOrDefault(parts => parts?.Any(part => part.Amount != 0) == true) ?? [];
+
     [JsonIgnore]
     public double Change => Closing - Opening;
 

@@ -2,6 +2,7 @@ using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Review.Revaluing;
 using ReserveRisk.Pipeline.Runs;
+using ReserveRisk.Valuing.Capital;
 using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Pipeline.Review.Bridges;
@@ -29,6 +30,12 @@ internal sealed record BridgeEnd(FrozenRun Run, CompanyFigure Figure, IReadOnlyD
 
     /// <summary>Whether the run has the line, but no SCR for it.</summary>
     public bool Lacks(string line) => Figure.Lines.ContainsKey(line) && ScrOf(line) is null;
+
+    public LineShare ShareOf(string line) => Figure.Total.Lines.First(share => share.Name == line);
+
+    /// <summary>In the line's own money: the model's best estimate, or the booked reserve if the line fell back.</summary>
+    public double BestEstimateOf(string line) =>
+        Figure.Lines[line].Result.BestEstimate ?? (ShareOf(line).BestEstimate / ShareOf(line).Conversion);
 
     /// <summary>In the line's own money: the model's SCR, or the standard formula's if the line fell back to it.</summary>
     public double? ScrOf(string line) => Figure.Lines[line].Result.Scr

@@ -63,6 +63,7 @@ internal static class Bridging
             .. NamedNotices.IfAny(
                 Notice.Info("bridge-lines-removed", "Lines were removed."), Named(line => line.Closing is null)),
             .. lines.SelectMany(line => line.Refusals.Select(each => Merged(each.Cause, $"Line {line.Name}", each.Refusal))),
+            .. lines.SelectMany(line => line.Experience.Notices),
             .. NamedNotices.IfAny(
                 Notice.Info(
                     "bridge-restatement-unseen",

@@ -39,37 +39,69 @@ internal sealed class CompanyBridge(BridgeEnd from, BridgeEnd to, IReadOnlyList<
                 after = before;
             }
 
-            steps.Add(new(
-                cause,
-                Rescaled(after, total => total.Scr) - Rescaled(before, total => total.Scr),
-                SharedNoise.OfChange(before, after, Unit),
-                Rescaled(after, total => total.UndiversifiedScr) - Rescaled(before, total => total.UndiversifiedScr)));
+            var parts = cause == BridgeCause.NewExperience ? Parts(order[..(index + 1)], before, after) : null;
+            steps.Add(Step(cause, before, after) with { Parts = parts });
             before = after;
         }
 
         var error = SharedNoise.OfChange(from.Figure, to.Figure, Unit);
         var (opening, closing) = (Rescaled(from.Figure, total => total.Scr), to.Figure.Total.Scr!.Value);
-        return Outcome.Of(
-            new Movement(null, to.Figure.Total.Currency, Unit, opening, closing, error, [.. steps.OrderBy(step => step.Cause)]),
-            notices);
+        var movement = new Movement(
+            null, to.Figure.Total.Currency, Unit, opening, closing, error, [.. steps.OrderBy(step => step.Cause)])
+        {
+            LinkRatios = MovingLinks.Greatest(lines.SelectMany(line =>
+                line.Experience.Links.Select(link => link with { Effect = link.Effect * Conversion(line, to, from) }))),
+            BestEstimate = RollForward.Sum(
+                [.. lines.Select(line => (line.RollForward(), Conversion(line, from, to), Conversion(line, to, from)))]),
+        };
+        return Outcome.Of(movement, notices);
+    }
+
+    private BridgeStep Step(BridgeCause cause, CompanyFigure before, CompanyFigure after) => new(
+        cause,
+        Rescaled(after, total => total.Scr) - Rescaled(before, total => total.Scr),
+        SharedNoise.OfChange(before, after, Unit),
+        Rescaled(after, total => total.UndiversifiedScr) - Rescaled(before, total => total.UndiversifiedScr));
+
+    /// <summary>Takes all the lines through each stage of new experience together.</summary>
+    private IReadOnlyList<ExperiencePart> Parts(BridgeCause[] causes, CompanyFigure before, CompanyFigure after)
+    {
+        List<CompanyFigure> stages = [];
+        for (var stage = 0; stage < Experience.Order.Count - 1; stage++)
+        {
+            var figure = ReferenceEquals(before, after) ? before : FigureAfter(causes, stage);
+            stages.Add(figure.Total.Scr is null ? stages.LastOrDefault(before) : figure);
+        }
+
+        return Experience.Parts(before, [.. stages, after], (first, second) => Step(BridgeCause.NewExperience, first, second));
+    }
+
+    /// <summary>From the line's money to the company's, at one end's rates, or the other's if it lacks the line.</summary>
+    private double Conversion(LineBridge line, BridgeEnd preferred, BridgeEnd other)
+    {
+        var end = preferred.Figure.Lines.ContainsKey(line.Name) ? preferred : other;
+        var lineUnit = end.Figure.Lines[line.Name].Result.Basis.Unit;
+        return end.ShareOf(line.Name).Conversion * (line.Unit / lineUnit) * (end.Figure.Total.Unit / Unit);
     }
 
     private double Rescaled(CompanyFigure company, Func<TotalResult, double?> figure) =>
         (figure(company.Total) ?? 0) * (company.Total.Unit / Unit);
 
-    private CompanyFigure FigureAfter(BridgeCause[] causes)
+    private CompanyFigure FigureAfter(BridgeCause[] causes, int? stage = null)
     {
-        var state = StateAfter(causes);
+        var state = StateAfter(causes, stage);
         var key = state.Key;
         return closed.GetValueOrDefault(key)
             ?? (closed[key] = revaluer.Close(state.Lines, state.Company, state.Simulated.Run.Settings, state.Date));
     }
 
-    private State StateAfter(BridgeCause[] causes)
+    /// <param name="causes">The changes that have been made.</param>
+    /// <param name="stage">If the last of them is new experience and is not yet whole, the last of its stages to be made.</param>
+    private State StateAfter(BridgeCause[] causes, int? stage = null)
     {
         BridgeEnd EndFor(BridgeCause cause) => causes.Contains(cause) ? to : from;
-        var figures =
-            lines.Select(line => (Line: line, Figure: FigureOf(line, causes))).Where(each => each.Figure is not null).ToList();
+        var figures = lines.Select(line => (Line: line, Figure: FigureOf(line, causes, stage)))
+            .Where(each => each.Figure is not null).ToList();
 
         // The earlier rates stay for currencies that only a removed line has.
         var money = EndFor(BridgeCause.ExchangeRates);
@@ -101,9 +133,14 @@ internal sealed class CompanyBridge(BridgeEnd from, BridgeEnd to, IReadOnlyList<
             EndFor(BridgeCause.NewExperience).Date);
     }
 
-    private static LineFigure? FigureOf(LineBridge line, BridgeCause[] causes)
+    private static LineFigure? FigureOf(LineBridge line, BridgeCause[] causes, int? stage)
     {
         var figure = causes.Length == 0 ? line.Opening : line.After(causes.Where(cause => cause <= BridgeCause.Lines).Max());
+        if (stage is { } reached)
+        {
+            figure = line.Experience.Stages[reached];
+        }
+
         var segment =
             (causes.Contains(BridgeCause.Diversification) ? line.Closing ?? line.Opening : line.Opening ?? line.Closing)!
             .Result.Basis.Segment;

@@ -1,6 +1,8 @@
+using ReserveRisk.Claims;
 using ReserveRisk.Engine;
 using ReserveRisk.Persistence.Documents;
 using ReserveRisk.Pipeline.Review.Revaluing;
+using ReserveRisk.Valuing.Lines;
 using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Pipeline.Review.Bridges;
@@ -12,6 +14,8 @@ internal sealed class LineBridge
     private readonly Revaluer revaluer;
     private readonly Dictionary<string, LineFigure> valued = [];
     private readonly Dictionary<BridgeCause, LineFigure?> after = [];
+    private readonly Dictionary<long, Outcome<ClaimsData>> snapshots = [];
+    private NewClaims newClaims = NewClaims.None;
 
     private LineBridge(string name, BridgeEnd from, BridgeEnd to, Revaluer revaluer)
     {
@@ -34,11 +38,24 @@ internal sealed class LineBridge
     /// <summary>Whether its past data changed, but in no cell that the earlier date's triangle reads.</summary>
     public bool IsRestatedUnseen { get; private set; }
 
+    public Experience Experience { get; private set; } = Experience.AtOnce(null);
+
+    /// <summary>The unit of the line's movement.</summary>
+    public double Unit => Basis.Unit;
+
+    private LineBasis Basis => (Closing ?? Opening)!.Result.Basis;
+
+    /// <summary>Whether the later date could not be valued on the old assumptions.</summary>
+    private bool IsExperienceMerged { get; set; }
+
     /// <summary>Values the line again after each cause that changes its inputs. This is where the bridge simulates.</summary>
     public static LineBridge Revalue(string name, BridgeEnd from, BridgeEnd to, Revaluer revaluer)
     {
         var bridge = new LineBridge(name, from, to, revaluer);
         bridge.TakeSteps();
+
+        // A company has the bridges of all its lines in memory at once.
+        bridge.snapshots.Clear();
         return bridge;
     }
 
@@ -48,19 +65,56 @@ internal sealed class LineBridge
 
     public Movement Movement()
     {
-        var basis = (Closing ?? Opening)!.Result.Basis;
-        double Scr(LineFigure? line) => line is null
-            ? 0
-            : (line.Result.Scr ?? (IsAtClosing(line) ? to : from).ScrOf(Name)!.Value) * (line.Result.Basis.Unit / basis.Unit);
         var steps = Enum.GetValues<BridgeCause>().Select(cause =>
         {
             var before = cause == 0 ? Opening : after[cause - 1];
-            var amount = Scr(after[cause]) - Scr(before);
-            return new BridgeStep(cause, amount, SharedNoise.OfChange(before, after[cause], basis.Unit), amount);
+            var parts = cause == BridgeCause.NewExperience
+                ? Experience.Parts(before, Experience.Stages, (first, second) => Step(cause, first, second))
+                : null;
+            return Step(cause, before, after[cause]) with { Parts = parts };
         });
-        var error = SharedNoise.OfChange(Opening, Closing, basis.Unit);
-        return new(Name, basis.Currency, basis.Unit, Scr(Opening), Scr(Closing), error, [.. steps]);
+        var error = SharedNoise.OfChange(Opening, Closing, Unit);
+        return new(Name, Basis.Currency, Unit, Scr(Opening), Scr(Closing), error, [.. steps])
+        {
+            LinkRatios = Experience.Links,
+            BestEstimate = RollForward(),
+        };
     }
+
+    public RollForward RollForward()
+    {
+        double Change(BridgeCause cause) => BestEstimate(after[cause]) - BestEstimate(cause == 0 ? Opening : after[cause - 1]);
+
+        // The payments and the new claims are known even if the line could not be valued on the old assumptions.
+        var experience = Change(BridgeCause.NewExperience) + (IsExperienceMerged ? Change(BridgeCause.Assumptions) : 0);
+        var assumptions = Change(BridgeCause.Simulation) + (IsExperienceMerged ? 0 : Change(BridgeCause.Assumptions));
+        return new()
+        {
+            Opening = BestEstimate(Opening),
+            RestatedData = Change(BridgeCause.RestatedData),
+            Paid = 0 - newClaims.Paid,
+            NewOrigins = newClaims.Ultimate,
+            ReEstimation = experience + newClaims.Paid - newClaims.Ultimate,
+            Assumptions = assumptions,
+            Lines = Change(BridgeCause.Lines),
+            Closing = BestEstimate(Closing),
+        };
+    }
+
+    private BridgeStep Step(BridgeCause cause, LineFigure? before, LineFigure? changed)
+    {
+        var amount = Scr(changed) - Scr(before);
+        return new(cause, amount, SharedNoise.OfChange(before, changed, Unit), amount);
+    }
+
+    private double Scr(LineFigure? line) => InUnit(line, result => result.Scr, end => end.ScrOf(Name)!.Value);
+
+    private double BestEstimate(LineFigure? line) => InUnit(line, result => result.BestEstimate, end => end.BestEstimateOf(Name));
+
+    // A line that fell back to the standard formula has its figures in its run's total.
+    private double InUnit(LineFigure? line, Func<LineResult, double?> ofModel, Func<BridgeEnd, double> ofFallback) => line is null
+        ? 0
+        : (ofModel(line.Result) ?? ofFallback(IsAtClosing(line) ? to : from)) * (line.Result.Basis.Unit / Unit);
 
     private void TakeSteps()
     {
@@ -80,8 +134,43 @@ internal sealed class LineBridge
             }
 
             after[cause] = figure;
+            if (cause == BridgeCause.NewExperience)
+            {
+                Explain(inputs);
+            }
         }
     }
+
+    /// <param name="inputs">Those after new experience; null for a line that was added.</param>
+    private void Explain(Inputs? inputs)
+    {
+        var (before, experienced) = (after[BridgeCause.RestatedData], after[BridgeCause.NewExperience]);
+        Experience = Experience.AtOnce(experienced);
+        if (inputs is null || Closing is null || from.Date == to.Date || Snapshot(to).Value is not { } data)
+        {
+            return;
+        }
+
+        data = data.AsOf(to.Date);
+        IsExperienceMerged = ReferenceEquals(before, experienced);
+        if (IsExperienceMerged)
+        {
+            newClaims = NewClaims.Since(from.Date, InputsOf(to, Closing).Request(Name, data), Closing.Result);
+            return;
+        }
+
+        var request = inputs.Request(Name, data);
+        newClaims = NewClaims.Since(from.Date, request, experienced!.Result);
+
+        // The standard formula is a multiple of the booked reserve, so a line that is on it at both dates moves by volume alone.
+        if (before!.Result.Scr is not null || experienced.Result.Scr is not null)
+        {
+            Experience = Experience.Revalue(before, experienced, request, from.Date, revaluer);
+        }
+    }
+
+    private Outcome<ClaimsData> Snapshot(BridgeEnd end) =>
+        snapshots.GetValueOrDefault(end.Run.Run.Id) ?? (snapshots[end.Run.Run.Id] = end.Run.Snapshot(Name));
 
     /// <summary>Null where the line keeps its figure: the cause changed nothing, or the line is refused after it.</summary>
     private LineFigure? FigureAfter(BridgeCause cause, Inputs before, Inputs changed)
@@ -122,7 +211,7 @@ internal sealed class LineBridge
             (BridgeCause.RestatedData, _) => inputs with
             {
                 Source = to,
-                DataHash = to.Run.Snapshot(Name).Value is { } data ? Document.HashOf(data.AsOf(from.Date).ToBytes()) : null,
+                DataHash = Snapshot(to).Value is { } data ? Document.HashOf(data.AsOf(from.Date).ToBytes()) : null,
                 Basis = inputs.Basis with { Currency = last.Basis.Currency, Unit = last.Basis.Unit },
             },
             (BridgeCause.NewExperience, _) => inputs with
@@ -160,14 +249,8 @@ internal sealed class LineBridge
             return known.On(inputs.Basis);
         }
 
-        var snapshot = inputs.Source.Run.Snapshot(Name);
-        var figure = snapshot.IsRefused ? null : revaluer.Value(new(Name, snapshot.Value, inputs.Date)
-        {
-            Basis = inputs.Basis,
-            Assumptions = inputs.Assumptions,
-            Settings = inputs.Settings,
-            SamplerVersions = inputs.SamplerVersions,
-        });
+        var snapshot = Snapshot(inputs.Source);
+        var figure = snapshot.IsRefused ? null : revaluer.Value(inputs.Request(Name, snapshot.Value));
         if (figure?.Result.Scr is null)
         {
             var refusal = (figure?.Result.Notices ?? snapshot.Notices).Last(notice => notice.Severity == Severity.Error);
@@ -181,7 +264,7 @@ internal sealed class LineBridge
 
         IsRestatedUnseen |= cause == BridgeCause.RestatedData && from.Date < to.Date
             && figure.Result.Simulation!.Digest == after[cause - 1]?.Result.Simulation?.Digest
-            && snapshot.Value!.RestatedSince(from.Run.Snapshot(Name).OrThrow()).Count > 0;
+            && snapshot.Value!.RestatedSince(Snapshot(from).OrThrow()).Count > 0;
         return valued[inputs.Key] = figure;
     }
 
@@ -189,8 +272,6 @@ internal sealed class LineBridge
         BridgeEnd Source, string? DataHash, DateOnly Date, LineBasis Basis, LineAssumptions Assumptions, RunSettings Settings,
         int Version, int? Sampler)
     {
-        public Dictionary<Method, int> SamplerVersions => Sampler is { } version ? new() { [Assumptions.Method] = version } : [];
-
         /// <summary>Equal for inputs that give the same official paths.</summary>
         public string Key => Fingerprint.Of(new
         {
@@ -202,5 +283,15 @@ internal sealed class LineBridge
             Version,
             Sampler,
         });
+
+        private Dictionary<Method, int> SamplerVersions => Sampler is { } version ? new() { [Assumptions.Method] = version } : [];
+
+        public LineRequest Request(string name, ClaimsData data) => new(name, data, Date)
+        {
+            Basis = Basis,
+            Assumptions = Assumptions,
+            Settings = Settings,
+            SamplerVersions = SamplerVersions,
+        };
     }
 }

@@ -10,14 +10,6 @@ namespace ReserveRisk.Pipeline.Review.Revaluing;
 internal sealed record CompanyFigure(
     TotalResult Total, IReadOnlyDictionary<string, LineFigure> Lines, Dependence Dependence, RunSettings Settings)
 {
-    /// <summary>Equal for two totals whose lines are joined by the same random draws.</summary>
-    public string Draws => Fingerprint.Of(new
-    {
-        Dependence,
-        Settings.Seed,
-        Lines = Total.Lines.Select(line => new { line.Name, line.Segment, line.IsFallback }),
-    });
-
     /// <exception cref="BadInputException">The run has not closed.</exception>
     public static CompanyFigure Stored(FrozenRun run) => run.Store.Read(db => new CompanyFigure(
         Named(run, RunResults.Total(db, run.Run.Id))

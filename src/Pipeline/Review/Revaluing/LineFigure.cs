@@ -8,8 +8,8 @@ namespace ReserveRisk.Pipeline.Review.Revaluing;
 /// <summary>A line's result, stored or revalued, with the way to its official vectors.</summary>
 /// <param name="Result">The summary.</param>
 /// <param name="LoadPaths">To be called only if the line was simulated.</param>
-/// <param name="WorstPaths">The worst 0.5% of the paths, in order; none if the line was not simulated.</param>
-internal sealed record LineFigure(LineResult Result, Func<SimulatedPaths> LoadPaths, Lazy<int[]> WorstPaths)
+/// <param name="WorstPaths">The CDRs of the worst 0.5% of the paths, by path; none if the line was not simulated.</param>
+internal sealed record LineFigure(LineResult Result, Func<SimulatedPaths> LoadPaths, Lazy<Dictionary<int, double>> WorstPaths)
 {
     public double StandardError => Result.Simulation?.ScrStandardError ?? 0;
 
@@ -18,20 +18,22 @@ internal sealed record LineFigure(LineResult Result, Func<SimulatedPaths> LoadPa
         () => RunVectors.Official(run.Store, run.Run.Id, result),
         new(() => result.Simulation is { } paths ? Beyond(paths, RunVectors.OfficialCdr(run.Store, run.Run.Id, result)) : []));
 
-    public static int[] Beyond(PathSummary summary, ReadOnlySpan<double> cdr)
+    public static Dictionary<int, double> Beyond(PathSummary summary, ReadOnlySpan<double> cdr)
     {
         var loss = summary.Scr - summary.GainAddedBack;
-        List<int> paths = [];
+        Dictionary<int, double> paths = [];
         for (var path = 0; path < cdr.Length; path++)
         {
             if (cdr[path] < -loss)
             {
-                paths.Add(path);
+                paths[path] = cdr[path];
             }
         }
 
-        return [.. paths];
+        return paths;
     }
+
+    public double? ScrIn(double unit) => Result.Scr * (Result.Basis.Unit / unit);
 
     /// <summary>The same figures under another currency, unit or segment.</summary>
     public LineFigure On(LineBasis basis) => this with { Result = Result with { Basis = basis } };

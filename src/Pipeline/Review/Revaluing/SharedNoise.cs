@@ -1,4 +1,5 @@
-using ReserveRisk.Valuing.Capital;
+using MathNet.Numerics.LinearRegression;
+using MathNet.Numerics.Statistics;
 
 namespace ReserveRisk.Pipeline.Review.Revaluing;
 
@@ -8,19 +9,23 @@ namespace ReserveRisk.Pipeline.Review.Revaluing;
 /// </summary>
 internal static class SharedNoise
 {
+    private const int FewestToCompare = 10;
+
     /// <param name="before">Null for a line that was not there.</param>
     /// <param name="after">Null for a line that is gone.</param>
     /// <param name="unit">The unit of the answer.</param>
     public static double OfChange(LineFigure? before, LineFigure? after, double unit)
     {
-        double Error(LineFigure? line) => line is null ? 0 : line.StandardError * (line.Result.Basis.Unit / unit);
-        return OfDifference(Error(before), Error(after), Correlation(before, after));
+        var (first, second) = Errors(before, after);
+        first *= (before?.Result.Basis.Unit ?? unit) / unit;
+        second *= (after?.Result.Basis.Unit ?? unit) / unit;
+        var apart = Math.Clamp(1 - Correlation(before, after), 0, 2);
+        return Math.Sqrt(((first - second) * (first - second)) + (2 * first * second * apart));
     }
 
     /// <summary>
-    /// The company's paths are reordered, so its error is split instead: each line's own, scaled by the share of its SCR that is
-    /// allocated to it, and a rest from the copula's draws. That is exact for lines added rank by rank. Under a copula it errs on
-    /// the high side.
+    /// The company's paths are reordered, so its error has independent parts: one from each line's own paths, and one from the
+    /// copula's draws. That is exact for lines added rank by rank. Under a copula the parts are weighted as for normal lines.
     /// </summary>
     public static double OfChange(CompanyFigure before, CompanyFigure after, double unit)
     {
@@ -29,29 +34,55 @@ internal static class SharedNoise
             return 0;
         }
 
-        var (first, second) = (Split(before.Total, before.Lines, unit), Split(after.Total, after.Lines, unit));
-        var (counts, sameDraws) =
-            (new[] { before.Settings.Simulations, after.Settings.Simulations }, before.Draws == after.Draws);
-        var copula = OfDifference(first.Copula, second.Copula, sameDraws ? Math.Sqrt((double)counts.Min() / counts.Max()) : 0);
-        var lines = first.Lines.Keys.Union(second.Lines.Keys).Select(name => OfDifference(
-            first.Lines.GetValueOrDefault(name),
-            second.Lines.GetValueOrDefault(name),
-            Correlation(before.Lines.GetValueOrDefault(name), after.Lines.GetValueOrDefault(name))));
-        return Math.Sqrt(lines.Append(copula).Sum(error => error * error));
+        var (first, second) = (new Side(before, unit), new Side(after, unit));
+        var (counts, isSameSeed) =
+            (new[] { before.Settings.Simulations, after.Settings.Simulations }, before.Settings.Seed == after.Settings.Seed);
+
+        // More paths extend fewer, so two samples share only the paths of the smaller.
+        var shared = Math.Sqrt((double)counts.Min() / counts.Max());
+        var ofLines = first.Conversions.Keys.Union(second.Conversions.Keys).Sum(name =>
+        {
+            var (earlier, later) = (before.Lines.GetValueOrDefault(name), after.Lines.GetValueOrDefault(name));
+            var errors = Errors(earlier, later);
+            var (one, other) = (first.Term(name, errors.Before), second.Term(name, errors.After));
+            var correlation = TailOverlap.NormalCorrelation(Correlation(earlier, later) / shared);
+            return one.Variance + other.Variance - (2 * shared * one.Covariance(other, correlation));
+        });
+
+        var plain = first.Copula.PlainVariance + second.Copula.PlainVariance;
+        var scale = plain == 0 ? 0 : (first.StatedInCopulas + second.StatedInCopulas) / plain;
+        var covariance = isSameSeed ? shared * first.Copula.Covariance(second.Copula) : 0;
+        var ofCopula = first.Copula.Covariance(first.Copula) + second.Copula.Covariance(second.Copula) - (2 * covariance);
+        return Math.Sqrt(Math.Max(0, ofLines) + Math.Max(0, scale * ofCopula));
     }
 
-    private static (Dictionary<string, double> Lines, double Copula) Split(
-        TotalResult total, IReadOnlyDictionary<string, LineFigure> lines, double unit)
+    /// <summary>
+    /// Each SCR's own error, in its own unit. A stated error rests on few paths, and the gap between two would mostly be their
+    /// scatter. So the two are pooled, and shared out again by the widths of the two tails, which are far better known.
+    /// </summary>
+    private static (double Before, double After) Errors(LineFigure? before, LineFigure? after)
     {
-        var errors = total.Lines.ToDictionary(share => share.Name, share =>
-            (share.Scr > 0 ? Math.Clamp((share.AllocatedScr / share.Scr) ?? 1, 0, 1) : 1)
-            * share.Conversion * lines[share.Name].StandardError * (total.Unit / unit));
-        var whole = (total.ScrStandardError ?? 0) * (total.Unit / unit);
-        return (errors, Math.Sqrt(Math.Max(0, (whole * whole) - errors.Values.Sum(error => error * error))));
+        var (first, second) = (TailWidth(before), TailWidth(after));
+        if (first <= 0 || second <= 0)
+        {
+            return (before?.StandardError ?? 0, after?.StandardError ?? 0);
+        }
+
+        var multiple = ((before!.StandardError / first) + (after!.StandardError / second)) / 2;
+        return (multiple * first, multiple * second);
     }
 
-    private static double OfDifference(double first, double second, double correlation) =>
-        Math.Sqrt(((first - second) * (first - second)) + (2 * first * second * Math.Clamp(1 - correlation, 0, 2)));
+    // From the 0.5% point to the 5% point, over the root of the paths.
+    private static double TailWidth(LineFigure? line)
+    {
+        if (line?.Result.Simulation is not { } simulation)
+        {
+            return 0;
+        }
+
+        double At(double level) => simulation.Cdr.Quantiles.Single(quantile => quantile.Level == level).Value;
+        return (At(0.05) - At(0.005)) / Math.Sqrt(simulation.Count);
+    }
 
     private static double Correlation(LineFigure? before, LineFigure? after)
     {
@@ -66,9 +97,56 @@ internal static class SharedNoise
         }
 
         var (one, other) = (before.WorstPaths.Value, after.WorstPaths.Value);
-        var (p, q) = ((double)one.Length / first.Count, (double)other.Length / second.Count);
+        var (p, q) = ((double)one.Count / first.Count, (double)other.Count / second.Count);
         var byChance = p * q * Math.Min(first.Count, second.Count);
-        var spread = Math.Sqrt(one.Length * (1 - p) * other.Length * (1 - q));
-        return spread == 0 ? 0 : (one.Intersect(other).Count() - byChance) / spread;
+        var spread = Math.Sqrt(one.Count * (1 - p) * other.Count * (1 - q));
+        (double Before, double After)[] common =
+            [.. one.Where(path => other.ContainsKey(path.Key)).Select(path => (path.Value, other[path.Key]))];
+        var overlap = spread == 0 ? 0 : (common.Length - byChance) / spread;
+        if (first.Count != second.Count || common.Length < FewestToCompare || after.StandardError == 0)
+        {
+            return overlap;
+        }
+
+        // A change too small to swap many paths moves the SCR as it moves a single path, which is less than the swaps imply.
+        // Both are variances in units of the SCR's own, and their harmonic sum follows whichever is the smaller.
+        var bySwaps = 2 * Math.Max(1 - overlap, 1 / spread);
+        var byPath = Scatter(common) / (after.StandardError * after.StandardError);
+        return 1 - (bySwaps * byPath / (bySwaps + byPath) / 2);
+    }
+
+    /// <summary>The variance of the later CDRs about their straight line on the earlier ones.</summary>
+    private static double Scatter((double Before, double After)[] paths)
+    {
+        var (intercept, slope) = SimpleRegression.Fit(paths);
+        return double.IsFinite(slope)
+            ? paths.Average(path => Math.Pow(path.After - intercept - (slope * path.Before), 2))
+            : paths.Select(path => path.After).PopulationVariance();
+    }
+
+    /// <summary>The sources of one total's error.</summary>
+    private sealed class Side
+    {
+        public Side(CompanyFigure company, double unit)
+        {
+            var (total, rescaling) = (company.Total, company.Total.Unit / unit);
+            Copula = new CopulaNoise(company, unit);
+            Conversions = total.Lines.ToDictionary(share => share.Name, share => share.Conversion * rescaling);
+            var whole = (total.ScrStandardError ?? 0) * rescaling;
+            var rankByRank = Conversions.Where(line => !Copula.Joins(line.Key))
+                .Sum(line => Math.Pow(line.Value * company.Lines[line.Key].StandardError, 2));
+            StatedInCopulas = Math.Max(0, (whole * whole) - rankByRank);
+        }
+
+        public CopulaNoise Copula { get; }
+
+        /// <summary>From each line's unit to that of the answer.</summary>
+        public Dictionary<string, double> Conversions { get; }
+
+        /// <summary>The variance that the total states for its copulas, which it measures as for plain samples.</summary>
+        public double StatedInCopulas { get; }
+
+        public NoiseTerm Term(string line, double error) =>
+            new(Conversions.GetValueOrDefault(line) * error, Copula.WithTotal(line));
     }
 }

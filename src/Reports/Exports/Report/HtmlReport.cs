@@ -141,12 +141,18 @@ internal static class HtmlReport
         if (bridge is { Total: { } movement, FromDate: { } from })
         {
             SvgChart.Add(page, ReviewCharts.Waterfall(movement, from, pack.Run.ValuationDate));
-            page.AddTable(BridgeTables.Steps(bridge, movement));
+            foreach (var table in BridgeTables.Of(bridge, movement))
+            {
+                page.AddTable(table);
+            }
         }
 
         if (bridge.Total is null || bridge.Lines.Count > 1)
         {
-            page.AddTable(BridgeTables.StepsByLine(bridge));
+            foreach (var table in BridgeTables.ByLine(bridge))
+            {
+                page.AddTable(table);
+            }
         }
 
         foreach (var notice in bridge.Notices)
