@@ -23,11 +23,28 @@ public sealed record Assumptions
     public LastSigma LastSigma { get; init; }
 
     /// <summary>
+    /// The triangles 3, 6 and 9 months earlier; none by default. Each σ²_j is then the mean of its estimates on the latest
+    /// triangle and on these, with the exclusions, the rules and <see cref="LastSigma"/> applied in each.
+    /// </summary>
+    public IReadOnlyList<EarlierTriangle> PooledWith { get; init; } = [];
+
+    /// <summary>
     /// The share of the newest origin's ultimate that has occurred by the valuation date: m/12 for an accident year that is
     /// m months old. Its reserve is then max(0, share·U − paid), and its payments shrink in proportion.
     /// Its errors shrink by less, since fewer claims vary more.
     /// </summary>
     public double NewestOriginShare { get; init; } = 1;
+
+    /// <summary>These assumptions with more links excluded, and with them those that they overlap in earlier triangles.</summary>
+    /// <param name="triangle">The latest triangle.</param>
+    /// <param name="links">Some of its links.</param>
+    public Assumptions Excluding(Triangle triangle, IReadOnlyCollection<Link> links) => this with
+    {
+        ExcludedLinks = [.. ExcludedLinks, .. links],
+        PooledWith = [.. PooledWith.Select(earlier => earlier.ExcludedLinks is { } own
+            ? earlier with { ExcludedLinks = [.. own, .. earlier.Overlapping(triangle, links)] }
+            : earlier)],
+    };
 
     /// <summary>What is wrong with these assumptions whatever the triangle, each with its remedy.</summary>
     public IEnumerable<string> Faults()

@@ -40,6 +40,9 @@ public sealed class Valuation
     /// <summary>Mack's variance parameters σ²_j.</summary>
     public IReadOnlyList<double> SigmaSquared => [.. Projection.Fit.Columns.Select(column => column.SigmaSquared)];
 
+    /// <summary>The estimates of which <see cref="SigmaSquared"/> is the mean, the latest first; none unless pooled.</summary>
+    public IReadOnlyList<VarianceEstimate> VarianceEstimates => Projection.Fit.VarianceEstimates;
+
     /// <summary>The observed links that were left out of the fit, for whatever reason.</summary>
     public IReadOnlyList<Link> LinksLeftOut => [.. Mask.Where(masked => !masked.IsFuture).Select(masked => masked.Link)];
 

@@ -21,6 +21,7 @@ internal static class LinePrinter
         if (line.ClosedForm is { } closedForm)
         {
             LineTables.Factors(line).Print();
+            VarianceTables.Pooled(line)?.Print();
             PrintErrors(line, closedForm);
         }
 

@@ -37,7 +37,11 @@ internal sealed class JointBootstrap
     /// </summary>
     public static MethodScope Scope { get; } = new()
     {
-        Honours = [Choice.Tail, Choice.ExcludedLinks, Choice.LogLinearSigma, Choice.PartYear, Choice.OneSourceOfError],
+        Honours =
+        [
+            Choice.Tail, Choice.ExcludedLinks, Choice.LogLinearSigma, Choice.PartYear, Choice.OneSourceOfError,
+            Choice.PooledVariances,
+        ],
         HasNoUseFor = [Choice.LinkRules, Choice.LaterYears, Choice.SkewedProcessError],
     };
 

@@ -8,6 +8,9 @@ internal sealed record ChainLadder(Triangle Triangle, LinkMask Mask, IReadOnlyLi
     // Mack's rule for a column with one ratio looks at the two columns before it, so these two must stand on their own.
     private const int ColumnsNeedingHistory = 2;
 
+    /// <summary>What each triangle gave, the latest first; none unless the variances are pooled.</summary>
+    public IReadOnlyList<VarianceEstimate> VarianceEstimates { get; init; } = [];
+
     public static Outcome<ChainLadder> Fit(Triangle triangle, LinkMask mask, LastSigma lastSigma)
     {
         if (triangle.Ages.Count == 1)

@@ -19,6 +19,9 @@ internal sealed record Column(double Factor, double SigmaSquared, double Volume,
     /// <summary>σ/√S is the factor's standard error. Below this it comes from rounding in ratios that are really equal.</summary>
     public const double RoundingNoise = 1e-12;
 
+    /// <summary>σ²_j before any pooling. Residuals are measured against it, so that all columns' are of one size.</summary>
+    public double OwnSigmaSquared => BeforePooling ?? SigmaSquared;
+
     /// <summary>q_j = σ²_j / f²_j, which every closed form divides by a volume.</summary>
     public double RelativeVariance => SigmaSquared / (Factor * Factor);
 
@@ -26,7 +29,9 @@ internal sealed record Column(double Factor, double SigmaSquared, double Volume,
     public double FactorVariance => SigmaSquared == 0 ? 0 : RelativeVariance / Volume;
 
     /// <summary>A column with one ratio, or with σ = 0, gives none.</summary>
-    public bool GivesResiduals => Ratios.Count > 1 && SigmaSquared > 0;
+    public bool GivesResiduals => Ratios.Count > 1 && OwnSigmaSquared > 0;
+
+    private double? BeforePooling { get; init; }
 
     /// <summary>The column as its own links give it, so with no variance unless it has two ratios.</summary>
     public static Column Of(List<LinkRatio> links)
@@ -53,7 +58,9 @@ internal sealed record Column(double Factor, double SigmaSquared, double Volume,
     public Column WithVariance(double sigmaSquared) =>
         this with { SigmaSquared = Math.Sqrt(sigmaSquared / Volume) < RoundingNoise ? 0 : sigmaSquared };
 
+    public Column WithPooledVariance(double sigmaSquared) => WithVariance(sigmaSquared) with { BeforePooling = SigmaSquared };
+
     /// <summary>The adjusted residual of step 1.d. The adjustment counts the column's usable ratios.</summary>
     public double Residual(LinkRatio ratio) =>
-        ratio.Deviation(Factor) * Math.Sqrt(Ratios.Count / (Ratios.Count - 1.0) / SigmaSquared);
+        ratio.Deviation(Factor) * Math.Sqrt(Ratios.Count / (Ratios.Count - 1.0) / OwnSigmaSquared);
 }

@@ -20,9 +20,14 @@ internal static class Reserving
         return unmatched.Length > 0 ? Outcome.Refused<Triangle>(unmatched) : Outcome.Of(triangle);
     }
 
-    public static Outcome<Projection> Project(Triangle screened, Assumptions assumptions) =>
+    /// <summary>The chain ladder of one triangle, on its own variances.</summary>
+    public static Outcome<ChainLadder> Fit(Triangle screened, Assumptions assumptions) =>
         LinkMask.Of(screened, assumptions.ExcludedLinks)
             .Then(mask => LinkSelection.Apply(assumptions.Rules, screened, mask))
-            .Then(mask => ChainLadder.Fit(screened, mask, assumptions.LastSigma))
+            .Then(mask => ChainLadder.Fit(screened, mask, assumptions.LastSigma));
+
+    public static Outcome<Projection> Project(Triangle screened, Assumptions assumptions) =>
+        Fit(screened, assumptions)
+            .Then(fit => VariancePooling.Apply(fit, assumptions))
             .Then(fit => TailChoice.Estimate(assumptions.Tail, fit).Then(tail => Projection.Of(fit, tail, assumptions)));
 }

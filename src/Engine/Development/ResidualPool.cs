@@ -18,7 +18,8 @@ internal static class ResidualPool
         double[] residuals = [.. Adjusted(fit).Select(residual => residual.Value)];
         if (residuals.Length == 0)
         {
-            return Outcome.Of(residuals);
+            // Earlier triangles can lend a variance to one whose own ratios are all equal.
+            return fit.Columns.Any(column => column.SigmaSquared > 0) ? PlusOrMinusOne() : Outcome.Of(residuals);
         }
 
         var mean = residuals.Average();
@@ -27,8 +28,10 @@ internal static class ResidualPool
         // A link from zero lifts the factor above every ratio, so the residuals can all be the same number.
         return spread > 1e-6
             ? Outcome.Of(Array.ConvertAll(residuals, residual => (residual - mean) / spread))
-            : Outcome.Of<double[]>([-1, 1], Notice.Warning(
-                "residuals-all-equal",
-                "All residuals are equal, so −1 and +1 are resampled instead. The variance is right; the shape is assumed."));
+            : PlusOrMinusOne();
     }
+
+    private static Outcome<double[]> PlusOrMinusOne() => Outcome.Of<double[]>([-1, 1], Notice.Warning(
+        "residuals-all-equal",
+        "All residuals are equal, so −1 and +1 are resampled instead. The variance is right; the shape is assumed."));
 }

@@ -38,7 +38,7 @@ internal static class Influence
     {
         var (triangle, assumptions) = (projection.Fit.Triangle, projection.Assumptions);
         var link = Link.At(triangle, ratio.Origin, age);
-        var without = assumptions with { ExcludedLinks = [.. assumptions.ExcludedLinks, link] };
+        var without = assumptions.Excluding(triangle, [link]);
         if (Reserving.Project(triangle, without).Value is not { } refit)
         {
             return null;
@@ -96,7 +96,7 @@ internal static class Influence
             var column = projection.Fit.Columns[age];
             var origin = projection.DevelopingIn(age) is { } index ? projection.Origins[index] : null;
             return new Step(
-                column.Ratios.Count, column.Factor, column.SigmaSquared, column.Volume,
+                column.Ratios.Count, column.Factor, column.OwnSigmaSquared, column.Volume,
                 column.Ratios.Sum(link => link.End - (column.Factor * link.Start)),
                 origin?.Paid ?? 0, origin?.RiskScale * origin?.Paid ?? 0, FactorUpdate.Share(projection, age) > 0);
         }

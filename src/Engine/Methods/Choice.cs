@@ -38,11 +38,14 @@ internal sealed record Choice(string Property, string Words, Func<Projection, Si
         "a skewed process error",
         (_, options) => options.ProcessDistribution != ProcessDistribution.Normal);
 
+    public static Choice PooledVariances { get; } = new(
+        nameof(Assumptions.PooledWith), "pooled variances", (line, _) => line.Assumptions.PooledWith.Count > 0);
+
     /// <summary>In the order in which a refusal names them. Stored results hold those words, so add to the end.</summary>
     public static IReadOnlyList<Choice> All { get; } =
     [
         Tail, ExcludedLinks, LinkRules, PriorUltimates, LogLinearSigma, PartYear,
-        OneSourceOfError, LaterYears, SkewedProcessError,
+        OneSourceOfError, LaterYears, SkewedProcessError, PooledVariances,
     ];
 
     public static string InWords(IEnumerable<Choice> choices) => string.Join(" or ", choices.Select(choice => choice.Words));

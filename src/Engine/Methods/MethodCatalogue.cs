@@ -11,6 +11,9 @@ internal sealed class MethodCatalogue(params IReadOnlyList<MethodEntry> entries)
     private static readonly SetAside OwnProcessError = new(Choice.SkewedProcessError, Notice.Warning(
         "own-process-error", "This method has its own process error. The chosen law applies to the recursive bootstrap alone."));
 
+    private static readonly SetAside OwnVariances = new(Choice.PooledVariances, Notice.Warning(
+        "own-variances", "This method estimates its own variances from the latest triangle, so its paths are not pooled."));
+
     public static MethodCatalogue Standard { get; } = new(
         Recursive(),
         Glm(Method.Glm, new GlmVariant(GlmDiagonal.Gamma, GlmTriangle.Pseudo)),
@@ -31,7 +34,7 @@ internal sealed class MethodCatalogue(params IReadOnlyList<MethodEntry> entries)
             Honours =
             [
                 Choice.Tail, Choice.ExcludedLinks, Choice.LinkRules, Choice.PriorUltimates, Choice.LogLinearSigma,
-                Choice.PartYear, Choice.OneSourceOfError, Choice.LaterYears, Choice.SkewedProcessError,
+                Choice.PartYear, Choice.OneSourceOfError, Choice.LaterYears, Choice.SkewedProcessError, Choice.PooledVariances,
             ],
         },
         new Dictionary<int, ModelFitter> { [1] = (projection, options, _) => RecursiveYears.Fit(projection, options) });
@@ -42,7 +45,7 @@ internal sealed class MethodCatalogue(params IReadOnlyList<MethodEntry> entries)
         {
             Honours = [Choice.Tail, Choice.PartYear, Choice.OneSourceOfError],
             HasNoUseFor = [Choice.LogLinearSigma],
-            SetsAside = [FirstYearOnly, OwnProcessError],
+            SetsAside = [FirstYearOnly, OwnProcessError, OwnVariances],
         },
         new Dictionary<int, ModelFitter> { [1] = (projection, options, _) => GlmBootstrap.Fit(variant, projection, options) })
     {
@@ -62,7 +65,7 @@ internal sealed class MethodCatalogue(params IReadOnlyList<MethodEntry> entries)
                 Choice.OneSourceOfError,
             ],
             HasNoUseFor = [Choice.LogLinearSigma],
-            SetsAside = [FirstYearOnly, OwnProcessError],
+            SetsAside = [FirstYearOnly, OwnProcessError, OwnVariances],
         },
         new Dictionary<int, ModelFitter> { [1] = BayesianChainLadder.Fit });
 }

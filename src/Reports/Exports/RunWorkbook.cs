@@ -47,6 +47,7 @@ internal static class RunWorkbook
                 LineTables.Errors(line),
                 line.Challengers.Count == 0 ? null : LineTables.Challengers(line),
                 LineTables.Factors(line),
+                VarianceTables.Pooled(line),
                 DistributionTables.OfLine(line),
                 LineTables.RunOff(line),
                 line.Triangle is null ? null : TriangleTables.Cumulative(line.Triangle));

@@ -1,4 +1,5 @@
 using ReserveRisk.Engine;
+using ReserveRisk.Valuing.Lines;
 
 namespace ReserveRisk.Valuing.Capital;
 
@@ -58,7 +59,7 @@ internal static class JointChallenge
             ? "The triangles do not start in one development year and end on one diagonal."
         : null;
 
-    // The line's own exclusions and tail, without the rules that the joint bootstrap does not follow.
+    // The line's own exclusions, tail and pooling, without the rules that the joint bootstrap does not follow.
     private static Valuation? ChainLadderOf(Member line)
     {
         var assumptions = new Assumptions
@@ -66,6 +67,9 @@ internal static class JointChallenge
             ExcludedLinks = line.Result.Triangle?.LinksLeftOut ?? [],
             Tail = line.Result.Tail is { } tail and not (1, 0) ? GivenTail.Like(tail) : null,
             NewestOriginShare = line.Snapshot.NewestOriginShare,
+            PooledWith = line.Result.VarianceEstimates is { } estimates
+                ? new Pooling(line.Line.LoadData()!, line.Snapshot.Dated).AsIn(estimates)
+                : [],
         };
         return assumptions.Faults().Any()
             ? null

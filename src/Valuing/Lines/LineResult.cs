@@ -38,6 +38,10 @@ internal sealed record LineResult
 
     public IReadOnlyList<double> SigmaSquared { get; init; } = [];
 
+    /// <summary>The estimates of which <see cref="SigmaSquared"/> is the mean, each under its date; null unless pooled.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<VarianceEstimate>? VarianceEstimates { get; init; }
+
     public TailFactor? Tail { get; init; }
 
     public double? BestEstimate { get; init; }

@@ -89,9 +89,13 @@ internal static class LineValuation
             result with
             {
                 Status = LineStatus.Valued,
+                Notices = [.. notices, .. PoolingNotices(request, dated.Value!)],
                 Origins = [.. valuation.Reserves.Select(origin => origin.Origin)],
                 Factors = valuation.Factors,
                 SigmaSquared = valuation.SigmaSquared,
+                VarianceEstimates = valuation.VarianceEstimates is [var latest, ..] estimates
+                    ? [latest with { Label = $"{result.ValuationDate:O}" }, .. estimates.Skip(1)]
+                    : null,
                 Tail = valuation.Tail,
                 BestEstimate = valuation.BestEstimate,
                 ExpectedPayments = valuation.ExpectedPayments,
@@ -124,11 +128,31 @@ internal static class LineValuation
     /// <summary>The Engine's assumptions for the request's triangle.</summary>
     public static Outcome<Assumptions> AssumptionsFor(LineRequest request, DatedTriangle dated) =>
         request.Assumptions.For(dated, request.Basis)
-            .Then(assumptions => LabelledLinks.Find(dated, request).Then(links => Outcome.Of(assumptions with
-            {
-                ExcludedLinks = [.. assumptions.ExcludedLinks, .. links],
-                BornhuetterFerguson = request.Priors ?? assumptions.BornhuetterFerguson,
-            })));
+            .Then(assumptions => request.Assumptions.Variances == Variances.Pooled
+                ? new Pooling(request.Data, dated).AddTo(assumptions, request.Assumptions.Exclusions)
+                : Outcome.Of(assumptions))
+            .Then(assumptions => LabelledLinks.Find(dated, request).Then(links => Outcome.Of(
+                assumptions.Excluding(dated.Triangle, links) with
+                {
+                    BornhuetterFerguson = request.Priors ?? assumptions.BornhuetterFerguson,
+                })));
+
+    private static IEnumerable<Notice> PoolingNotices(LineRequest request, DatedTriangle dated)
+    {
+        var stored = request.Assumptions;
+        var hasOwnVariances = stored.Method is Method.Glm or Method.GlmImproved or Method.GlmReserving or Method.Bayesian;
+        if (request.OfficialOnly || stored.Variances == Variances.Pooled || hasOwnVariances || dated.OriginPeriods is null)
+        {
+            return [];
+        }
+
+        // Labels mean nothing at other dates, so links that were excluded by label are carried there by their dates.
+        var labelled = LabelledLinks.Find(dated, request).OrThrow();
+        var observed = Link.Where(dated.Triangle, (origin, age) => age < dated.Triangle.LatestAge(origin));
+        var byDate = labelled.Intersect(observed).Select(link => Exclusion.Of(dated, link, reason: $"{link}"));
+        var assumptions = stored with { Exclusions = [.. stored.Exclusions, .. byDate] };
+        return new Pooling(request.Data, dated).Gain(assumptions, request.Basis);
+    }
 
     // The risk margin says so if a line that needs this has none.
     private static IReadOnlyList<double>? RunOffOf(LineRequest request, Valuation valuation, CancellationToken cancellation)

@@ -4,6 +4,13 @@ using ReserveRisk.Engine;
 
 namespace ReserveRisk.Valuing.Settings;
 
+/// <summary>Which triangles Mack's variances are estimated on.</summary>
+internal enum Variances
+{
+    Latest,
+    Pooled,
+}
+
 /// <summary>A line's judgements as the configuration holds them: in terms that stay true from one quarter to the next.</summary>
 internal sealed record LineAssumptions
 {
@@ -31,6 +38,12 @@ internal sealed record LineAssumptions
         new(nameof(LastSigma), "Last variance", "How a column with one link ratio gets its variance.")
         {
             Option = "--last-sigma",
+        },
+        new(nameof(Variances), "Variances",
+            "Whether Mack's variances come from the latest triangle, or are pooled with those of 3, 6 and 9 months before. "
+            + "Pooling steadies the SCR from quarter to quarter, and needs quarterly or monthly origins.")
+        {
+            Option = "--variances",
         },
         new(nameof(BornhuetterFerguson), "Bornhuetter-Ferguson", "Origins to reserve from a prior ultimate.")
         {
@@ -64,6 +77,8 @@ internal sealed record LineAssumptions
 
     public LastSigma LastSigma { get; init; }
 
+    public Variances Variances { get; init; }
+
     public IReadOnlyList<Exclusion> Exclusions { get; init; } = [];
 
     public LinkRules? Rules { get; init; }
@@ -87,7 +102,7 @@ internal sealed record LineAssumptions
         .Concat(Bayesian?.Faults() ?? [])
         .Distinct();
 
-    /// <summary>The Engine's assumptions for this triangle.</summary>
+    /// <summary>The Engine's assumptions for this triangle alone, so with no earlier ones to pool.</summary>
     public Outcome<Assumptions> For(DatedTriangle dated, LineBasis basis) => Undated(dated, basis)
         .Then(assumptions =>
             Exclusion.Apply(Exclusions, dated).Then(links => Outcome.Of(assumptions with { ExcludedLinks = links })))

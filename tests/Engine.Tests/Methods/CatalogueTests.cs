@@ -14,6 +14,10 @@ public class CatalogueTests
         nameof(Few.Challengers), nameof(Few.SamplerVersions), nameof(Few.Bayesian),
     ];
 
+    private static readonly Triangle Doubled = Triangle.FromCells(
+        Examples.Paper.Origins.Select((_, origin) => Examples.Paper.Row(origin).Select(amount => 2 * amount)),
+        Examples.Paper.Origins, Examples.Paper.Ages, prior: null);
+
     private static readonly Dictionary<Choice, (Assumptions Assumptions, SimulationOptions Options)> ExampleOf = new()
     {
         [Choice.Tail] = (Examples.PaperTail, Few),
@@ -21,6 +25,7 @@ public class CatalogueTests
         [Choice.LinkRules] = (new() { Rules = new() { DropHighest = 1 } }, Few),
         [Choice.PriorUltimates] = (new() { BornhuetterFerguson = new(new Dictionary<string, double> { ["8"] = 4e6 }) }, Few),
         [Choice.LogLinearSigma] = (new() { LastSigma = LastSigma.LogLinear }, Few),
+        [Choice.PooledVariances] = (new() { PooledWith = [new("earlier", Doubled)] }, Few),
         [Choice.PartYear] = (new() { NewestOriginShare = 0.75 }, Few),
         [Choice.OneSourceOfError] = (new(), Few with { Errors = ErrorSources.Process }),
         [Choice.LaterYears] = (new(), Few with { Years = 2 }),

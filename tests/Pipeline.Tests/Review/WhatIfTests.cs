@@ -1,5 +1,7 @@
 using ReserveRisk.Claims;
 using ReserveRisk.Engine;
+using ReserveRisk.Pipeline.Audit;
+using ReserveRisk.Pipeline.Review.Bridges;
 using ReserveRisk.Pipeline.Review.Comparisons;
 using ReserveRisk.Pipeline.Review.Sensitivities;
 using ReserveRisk.Pipeline.Tests.Harness;
@@ -41,6 +43,30 @@ public sealed class WhatIfTests(PostgreSqlServer server)
         Assert.Equal(byCorrelation.Order(), byCorrelation);
         Near.Equal(run.Total!.UndiversifiedScr!.Value, byCorrelation[^1], 1e-12);
         Assert.False(test.Store.Read(db => SensitivityJob.IsPending(db, run.Id)));
+    }
+
+    [Fact]
+    public void Pooled_variances_reach_the_sensitivities_the_back_test_the_bridge_and_a_replay()
+    {
+        using var test = Company(server);
+        LineAssumptions pooled = new() { Variances = Variances.Pooled };
+        test.Assume("fire", pooled);
+        var (before, run) = (test.Reviewed(YearBefore), test.Reviewed());
+        SensitivityJob.Request(test.Store, run.Id);
+        test.Finish(run.Id, WithFollowUps);
+        var cases = test.Store.Read(db => Sensitivity.Find(db, run.Id, "fire")!).Cases;
+
+        test.Assume("fire", pooled with { ProcessDistribution = ProcessDistribution.Gamma });
+        var skewed = test.Run();
+        test.Assume("fire", new());
+        var unpooled = test.Run();
+
+        Assert.Equal(4, run.Line("fire").VarianceEstimates!.Count);
+        Assert.Contains(skewed.Line("fire").Scr, cases.Select(each => each.Scr));
+        Assert.Equal(before.Line("fire").Scr, run.Backtest!.Lines.Single(line => line.Name == "fire").Scr);
+        Assert.Equal([BridgeCause.Assumptions], test.Bridge(run, unpooled).Total!.Moved());
+        var replayed = new RunReplay(test.Store, []).Replay(run.Id, 1, null, TestPipeline.Cancellation);
+        Assert.Equal(ReplayOutcome.Identical, replayed.Outcome);
     }
 
     [Fact]

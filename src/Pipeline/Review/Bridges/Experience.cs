@@ -45,8 +45,8 @@ internal sealed record Experience(IReadOnlyList<LineFigure?> Stages)
         var months = request.Data.LastDiagonal - Month.Of(from);
         var anniversary = Month.Of(from) + (months / 12 * 12);
         var finder = new MovingLinks(request.Name, after.Result.Scr!.Value);
-        IEnumerable<MovingLink> NewLinks(LineFit? expected) =>
-            LineFit.Of(request) is { } actual ? finder.Since(from, actual, expected) : [];
+        var actual = LineFit.Of(request);
+        IEnumerable<MovingLink> NewLinks(LineFit? expected) => actual is null ? [] : finder.Since(from, actual, expected);
         Experience Ungrouped() => new([scaled, scaled, scaled, after]) { Links = MovingLinks.Greatest(NewLinks(null)) };
         if (months % 12 == 0)
         {
@@ -68,9 +68,9 @@ internal sealed record Experience(IReadOnlyList<LineFigure?> Stages)
         var expected = LineFit.Of(asExpected);
         double ScrOf(LineFigure figure) => figure.ScrIn(after.Result.Basis.Unit)!.Value;
         IEnumerable<MovingLink> regrouped = [];
-        if (ScrOf(newGrouping) > ScrOf(oldGrouping) && expected is not null)
+        if (ScrOf(newGrouping) > ScrOf(oldGrouping) && expected is not null && actual is not null)
         {
-            regrouped = new MovingLinks(request.Name, ScrOf(newGrouping)).BroughtIn(expected, anniversary.LastDay);
+            regrouped = new MovingLinks(request.Name, ScrOf(newGrouping)).BroughtIn(expected, actual, anniversary.LastDay);
         }
         else if (LineFit.Of(onAnniversary) is { } earlier)
         {

@@ -21,8 +21,7 @@ internal sealed record LineFit(DatedTriangle Dated, Assumptions Assumptions, Val
             ? Of(dated, assumptions)
             : null;
 
-    public LineFit? Without(int origin, int age) =>
-        Of(Dated, Assumptions with { ExcludedLinks = [.. Assumptions.ExcludedLinks, Link.At(Triangle, origin, age)] });
+    public LineFit? Without(int origin, int age) => Of(Dated, Assumptions.Excluding(Triangle, [Link.At(Triangle, origin, age)]));
 
     /// <summary>With another amount in one origin's latest cell.</summary>
     public LineFit? WithLatest(int origin, double amount)
@@ -34,7 +33,7 @@ internal sealed record LineFit(DatedTriangle Dated, Assumptions Assumptions, Val
 
         var rows = Triangle.Origins.Select((_, row) =>
             row == origin ? Triangle.Row(row).SkipLast(1).Append(amount) : Triangle.Row(row));
-        var changed = Triangle.FromCells(rows, Triangle.Origins, Triangle.Ages, Triangle.Prior);
+        var changed = Triangle.FromCells(rows, Triangle.Origins, Triangle.Ages, Triangle.Prior).WithFirstAge(Dated.FirstAgeMonths);
         return Of(Dated with { Triangle = changed }, Assumptions);
     }
 

@@ -52,7 +52,23 @@ internal sealed class MovingLinks(string line, double scr)
     }
 
     /// <summary>The links, known by a date, that the new grouping brings out and that raise its volatility most.</summary>
-    public IEnumerable<MovingLink> BroughtIn(LineFit regrouped, DateOnly date)
+    /// <param name="expected">The line without the news since that date, on which the effects are measured.</param>
+    /// <param name="actual">The line as it is, whose ratios the reader will find in the triangle.</param>
+    /// <param name="date">The last date before the news.</param>
+    public IEnumerable<MovingLink> BroughtIn(LineFit expected, LineFit actual, DateOnly date) => Raising(expected, date).Join(
+        Cells(actual, (_, _) => true),
+        link => link.Link,
+        cell => Link.At(actual.Triangle, cell.Origin, cell.Age),
+        (link, cell) => link with { Ratio = Ratio(actual, cell), Factor = actual.Valuation.Factors[cell.Age] });
+
+    /// <summary>The links that raised the old grouping's volatility most, and went with it.</summary>
+    public IEnumerable<MovingLink> TakenOut(LineFit before) =>
+        Raising(before, DateOnly.MaxValue).Select(link => link with { Effect = -link.Effect });
+
+    private static double Ratio(LineFit fit, (int Origin, int Age) cell) =>
+        fit.Triangle[cell.Origin, cell.Age + 1]!.Value / fit.Triangle[cell.Origin, cell.Age]!.Value;
+
+    private IEnumerable<MovingLink> Raising(LineFit regrouped, DateOnly date)
     {
         var influential = regrouped.Valuation.Diagnostics.InfluentialLinks.Select(each => each.Link).ToHashSet();
         bool IsCandidate(int origin, int age) =>
@@ -65,10 +81,6 @@ internal sealed class MovingLinks(string line, double scr)
             .OrderByDescending(link => link.Effect)
             .Take(MostRegrouped);
     }
-
-    /// <summary>The links that raised the old grouping's volatility most, and went with it.</summary>
-    public IEnumerable<MovingLink> TakenOut(LineFit before) =>
-        BroughtIn(before, DateOnly.MaxValue).Select(link => link with { Effect = -link.Effect });
 
     // The observed links that have a ratio and count in the fit.
     private static IEnumerable<(int Origin, int Age)> Cells(LineFit fit, Func<int, int, bool> condition)
@@ -83,15 +95,13 @@ internal sealed class MovingLinks(string line, double scr)
 
     private MovingLink? Measure(ExperienceCause cause, LineFit fit, (int Origin, int Age) cell, LineFit? without)
     {
-        var (triangle, origin, age) = (fit.Triangle, cell.Origin, cell.Age);
         if (1 - (without?.Volatility / fit.Volatility) is not { } share || Math.Abs(share) < LeastEffect)
         {
             return null;
         }
 
-        var ratio = triangle[origin, age + 1]!.Value / triangle[origin, age]!.Value;
-        return new(
-            line, cause, Link.At(triangle, origin, age), fit.Dated.ValuationDate!.Value, ratio, fit.Valuation.Factors[age],
-            share * scr);
+        var link = Link.At(fit.Triangle, cell.Origin, cell.Age);
+        var factor = fit.Valuation.Factors[cell.Age];
+        return new(line, cause, link, fit.Dated.ValuationDate!.Value, Ratio(fit, cell), factor, share * scr);
     }
 }

@@ -227,6 +227,11 @@ internal static class HtmlReport
             }
 
             page.AddTable(LineTables.Errors(line));
+            if (VarianceTables.Pooled(line) is { } pooled)
+            {
+                page.AddTable(pooled);
+            }
+
             if (line.Challengers.Count > 0)
             {
                 page.AddTable(LineTables.Challengers(line));
