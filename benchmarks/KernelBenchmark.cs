@@ -1,6 +1,4 @@
-using ReserveRisk.Claims;
 using ReserveRisk.Engine;
-using ReserveRisk.Intake;
 
 namespace ReserveRisk.Benchmarks;
 
@@ -15,16 +13,21 @@ internal static class KernelBenchmark
     {
         foreach (var name in new[] { "MW2008", "MW2014" })
         {
-            var triangle = Read(name);
+            var triangle = Measure.Triangle(name);
             var (baseline, alone, whole) = (Measure.NumPyRate(name), BootstrapRate(triangle), Rate(triangle, WithTail, Paths));
             Console.WriteLine(
                 $"{name}, with tail and moments by origin: {alone / 1e6:0.0}M paths/s, {alone / baseline:0.0} times NumPy's "
                 + $"{baseline / 1e6:0.00}M; with quantiles and digest too, {whole / 1e6:0.0}M, {whole / baseline:0.0} times");
             PrintCosts(triangle, whole);
+
+            var calibrated = Rate(triangle, new SimulationOptions { Count = Paths, Method = Method.Calibrated });
+            Console.WriteLine(
+                $"{name}, calibrated, with quantiles and digest: {calibrated / 1e6:0.0}M paths/s, "
+                + $"{calibrated / baseline:0.0} times NumPy's");
         }
 
-        var paper = Read("MW2008");
-        foreach (var method in Enum.GetValues<Method>().Where(method => method != Method.Recursive))
+        var paper = Measure.Triangle("MW2008");
+        foreach (var method in Enum.GetValues<Method>().Where(method => method is not (Method.Recursive or Method.Calibrated)))
         {
             var rate = Rate(paper, new SimulationOptions { Method = method });
             Console.WriteLine($"MW2008, {method.Name()}: {rate / 1e6:0.0}M paths/s");
@@ -38,9 +41,6 @@ internal static class KernelBenchmark
         Console.WriteLine(
             $"Bytes allocated for each further path: {(Allocated(paper, 2 * Paths) - Allocated(paper, Paths)) / Paths:0.00}");
     }
-
-    private static Triangle Read(string name) => QuarterEnd.TriangleAt(
-        ClaimsFile.Read(Measure.Shared($"data/{name}.csv"), new ReadOptions(), default).Lines[0].Data, null).OrThrow().Triangle;
 
     private static Valuation Value(Triangle triangle, Assumptions assumptions, int paths) =>
         Valuation.Of(triangle, assumptions, new SimulationOptions { Count = paths, Threads = 1 }).OrThrow();

@@ -1,5 +1,8 @@
 using System.Diagnostics;
 using System.Globalization;
+using ReserveRisk.Claims;
+using ReserveRisk.Engine;
+using ReserveRisk.Intake;
 
 namespace ReserveRisk.Benchmarks;
 
@@ -13,6 +16,10 @@ internal static class Measure
         Path.GetFullPath(Path.Combine(Checkout, "../shared", relativePath)) is var path && File.Exists(path)
             ? path
             : throw new FileNotFoundException($"the reference data ../shared/{relativePath} is not beside the checkout.");
+
+    /// <summary>One of the public triangles, such as MW2008.</summary>
+    public static Triangle Triangle(string name) => QuarterEnd.TriangleAt(
+        ClaimsFile.Read(Shared($"data/{name}.csv"), new ReadOptions(), default).Lines[0].Data, null).OrThrow().Triangle;
 
     /// <summary>Seconds on the clock.</summary>
     public static double Seconds(Action work, int repeats = 5) => Enumerable.Range(0, repeats).Min(_ =>

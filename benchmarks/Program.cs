@@ -1,4 +1,5 @@
 using ReserveRisk.Benchmarks;
+using ReserveRisk.Benchmarks.Calibration;
 
 (string Name, Action Run)[] all =
 [
@@ -7,6 +8,7 @@ using ReserveRisk.Benchmarks;
     ("closing", ClosingBenchmark.Run),
     ("intake", IntakeBenchmark.Run),
     ("pages", PageBenchmark.Run),
+    ("calibration", CalibrationBenchmark.Run),
 ];
 
 if (args.Except(all.Select(benchmark => benchmark.Name)).Any())

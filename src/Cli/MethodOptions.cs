@@ -11,6 +11,10 @@ internal sealed class MethodOptions
 {
     private const string Every = "all";
 
+    // Scripts rely on what "all" gives, so a new method does not join it.
+    private static readonly Method[] OfThePaper =
+        [Method.Recursive, Method.Glm, Method.GlmImproved, Method.GlmReserving, Method.Bayesian];
+
     private readonly Option<string[]> challengers =
         SettingOption.Of<string[]>(LineAssumptions.Definition[nameof(LineAssumptions.Challengers)]);
 
@@ -29,10 +33,20 @@ internal sealed class MethodOptions
             Challengers = [.. (parsed.GetValue(challengers) ?? []).SelectMany(list => list.Split(',')).SelectMany(Named)],
             Bayesian = WithPriors(given.Bayesian ?? new(), parsed),
         };
-        return assumptions.Bayesian == new BayesianSettings()
-            || assumptions.Challengers.Append(assumptions.Method).Contains(Method.Bayesian)
-            ? assumptions
-            : throw new BadInputException("The chains and their priors need --method bayesian or --challengers bayesian.");
+        Method[] methods = [assumptions.Method, .. assumptions.Challengers];
+        if (assumptions.Bayesian != new BayesianSettings() && !methods.Contains(Method.Bayesian))
+        {
+            throw new BadInputException("The chains and their priors need --method bayesian or --challengers bayesian.");
+        }
+
+        if (assumptions.Calibrated is { } constants && constants != new CalibratedSettings()
+            && !methods.Contains(Method.Calibrated))
+        {
+            throw new BadInputException(
+                "The calibrated method's constants need --method calibrated or --challengers calibrated.");
+        }
+
+        return assumptions;
     }
 
     private static Option<string> PairOf(string first, string second) =>
@@ -41,7 +55,12 @@ internal sealed class MethodOptions
     private static Method[] Named(string text)
     {
         var (name, methods) = (text.Trim().ToLowerInvariant(), Enum.GetValues<Method>());
-        return Array.FindAll(methods, each => name == Every || name == each.Name()) is { Length: > 0 } found
+        if (name == Every)
+        {
+            return OfThePaper;
+        }
+
+        return Array.FindAll(methods, each => name == each.Name()) is { Length: > 0 } found
             ? found
             : throw new BadInputException(
                 $"--challengers takes {Every}, or some of: {string.Join(", ", methods.Select(MethodNames.Name))}.");

@@ -55,6 +55,28 @@ public sealed class MethodsTests : IDisposable
     }
 
     [Fact]
+    public void A_stored_calibrated_line_keeps_its_constants_and_replays()
+    {
+        const string Configuration = """
+            {
+              "run": { "simulations": 2000, "years": 2 },
+              "lines": { "motor": { "assumptions": { "method": "calibrated", "calibrated": { "widening": 1.5 } } } }
+            }
+            """;
+        tool.Run("import", DatedExample(), "--line", "motor").Expect(0);
+        tool.Run("configure", Write("config.json", Configuration), "--reason", "Year-end").Expect(0);
+        string[] calc = ["calc", DatedExample(), .. "--line motor --method calibrated --simulations 2000 --json".Split(' ')];
+        string? Digest(params string[] constants) =>
+            tool.Run([.. calc, .. constants]).Expect(0).Json.Text("lines.0.simulation.digest");
+
+        var stored = tool.Run("run", "--date", "2025-12-31", "--json").Expect(0).Json.Text("lines.0.simulation.digest");
+
+        Assert.Equal(Digest("--widening", "1.5"), stored);
+        Assert.NotEqual(Digest(), stored);
+        Assert.Equal("identical", tool.Run("replay", "1", "--json").Expect(0).Json.Text("outcome"));
+    }
+
+    [Fact]
     public void Configure_refuses_a_new_exclusion_that_matches_nothing_and_a_run_that_is_too_large()
     {
         tool.Run("import", DatedExample(), "--line", "motor").Expect(0);
@@ -88,6 +110,9 @@ public sealed class MethodsTests : IDisposable
     [InlineData("--years 200 --simulations 1000000", "Paths times years")]
     [InlineData("--challengers mack", "glm-reserving")]
     [InlineData("--chains 8", "--method bayesian")]
+    [InlineData("--widening 2", "--method calibrated")]
+    [InlineData("--challengers all --skew 1", "--challengers calibrated")]
+    [InlineData("--method calibrated --calendar-shock 8", "Write 8% as 0.08")]
     [InlineData("--prior-ultimate 1999=100", "names no origin")]
     [InlineData("--prior-ultimate 8=3,600,000", "plain number")]
     [InlineData("--exclude-calendar-year 1999", "matches no")]
@@ -96,6 +121,7 @@ public sealed class MethodsTests : IDisposable
 
     [Theory]
     [InlineData("--challengers all --tail-years 2 --process-distribution log-normal")]
+    [InlineData("--method calibrated --tail-years 2 --drop-highest 1 --prior-ultimate 8=4e6 --newest-share 0.8")]
     [InlineData("--process-distribution gamma --drop-highest 1 --residual-limit 1.4 --prior-ultimate 8=4e6")]
     public void Every_sampler_gives_the_same_bits_on_any_instruction_set(string options)
     {

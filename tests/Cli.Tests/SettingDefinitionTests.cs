@@ -16,7 +16,7 @@ public sealed partial class SettingDefinitionTests : IDisposable
           "lines": { "a": {
             "basis": {},
             "assumptions": {
-              "tail": { "ultimateAge": 20 }, "rules": {}, "bayesian": {}, "newestOriginShare": { "6": 0.5 },
+              "tail": { "ultimateAge": 20 }, "rules": {}, "bayesian": {}, "calibrated": {}, "newestOriginShare": { "6": 0.5 },
               "bornhuetterFerguson": { "priors": [{ "from": "2020-01-01", "to": "2020-12-31", "ultimate": 1 }] }
             },
             "source": { "provider": "sqlite", "connectionVariable": "CLAIMS", "query": "SELECT 1" }
@@ -120,7 +120,7 @@ public sealed partial class SettingDefinitionTests : IDisposable
         string[] others = [.. stated.Keys.Except([.. company, .. student])];
         (string[] Arguments, string[] Options)[] cases =
         [
-            ([Tool.PaperExample, "--tail-years", "2", "--challengers", "bayesian"], others),
+            ([Tool.PaperExample, "--tail-years", "2", "--challengers", "bayesian,calibrated"], others),
             ([.. portfolio, .. curve, "--correlation", "0.25"], company),
             ([.. portfolio, "--correlation", "0.25", "--copula", "student-t"], student),
         ];

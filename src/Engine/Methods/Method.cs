@@ -6,7 +6,7 @@ namespace ReserveRisk.Engine;
 /// <summary>A model of next year's claims. All yield the same three vectors.</summary>
 public enum Method
 {
-    /// <summary>The recursive bootstrap of 4.3. It alone has a closed form, and goes on past the first year.</summary>
+    /// <summary>The recursive bootstrap of 4.3. It alone has a closed form.</summary>
     Recursive,
 
     /// <summary>The first GLM bootstrap (3.2.3.1), which re-reserves on the pseudo-triangle and its new diagonal.</summary>
@@ -22,6 +22,9 @@ public enum Method
 
     /// <summary>The Bayesian chain ladder (3.2.2), by Gibbs sampling.</summary>
     Bayesian,
+
+    /// <summary>The chain ladder's best estimate and re-reserving, with a spread that was fitted to real outcomes.</summary>
+    Calibrated,
 }
 
 /// <summary>How methods are spelt.</summary>

@@ -19,7 +19,8 @@ internal sealed class MethodCatalogue(params IReadOnlyList<MethodEntry> entries)
         Glm(Method.Glm, new GlmVariant(GlmDiagonal.Gamma, GlmTriangle.Pseudo)),
         Glm(Method.GlmImproved, new GlmVariant(GlmDiagonal.Resampled, GlmTriangle.Pseudo)),
         Glm(Method.GlmReserving, new GlmVariant(GlmDiagonal.Gamma, GlmTriangle.Real)),
-        Bayesian());
+        Bayesian(),
+        Calibrated());
 
     /// <exception cref="InvalidOperationException">The method has no entry, which is a bug.</exception>
     public MethodEntry this[Method method] =>
@@ -68,4 +69,18 @@ internal sealed class MethodCatalogue(params IReadOnlyList<MethodEntry> entries)
             SetsAside = [FirstYearOnly, OwnProcessError, OwnVariances],
         },
         new Dictionary<int, ModelFitter> { [1] = BayesianChainLadder.Fit });
+
+    private static MethodEntry Calibrated() => new(
+        Method.Calibrated,
+        new MethodScope
+        {
+            Honours =
+            [
+                Choice.Tail, Choice.ExcludedLinks, Choice.LinkRules, Choice.PriorUltimates, Choice.PartYear,
+                Choice.OneSourceOfError, Choice.LaterYears, Choice.PooledVariances,
+            ],
+            HasNoUseFor = [Choice.LogLinearSigma],
+            SetsAside = [OwnProcessError],
+        },
+        new Dictionary<int, ModelFitter> { [1] = (projection, options, _) => CalibratedYears.Fit(projection, options) });
 }

@@ -54,7 +54,7 @@ public sealed record SimulationOptions
     public IReadOnlyList<Method> Challengers { get; init; } = [];
 
     /// <summary>
-    /// The future years that the recursive bootstrap simulates. More years leave the earlier ones as they were.
+    /// The future years that the recursive and the calibrated method simulate. More years leave the earlier ones as they were.
     /// </summary>
     public int Years { get; init; } = 1;
 
@@ -63,6 +63,9 @@ public sealed record SimulationOptions
 
     /// <summary>The Bayesian method's priors and chains.</summary>
     public BayesianSettings Bayesian { get; init; } = new();
+
+    /// <summary>The calibrated method's constants.</summary>
+    public CalibratedSettings Calibrated { get; init; } = new();
 
     /// <summary>
     /// The version of the sampler to run for each method, as a stored <see cref="Simulation.SamplerVersion"/> gives it. A method
@@ -99,7 +102,7 @@ public sealed record SimulationOptions
             yield return "A method or the process distribution is not one of those on offer.";
         }
 
-        foreach (var fault in Bayesian.Faults())
+        foreach (var fault in Bayesian.Faults().Concat(Calibrated.Faults()))
         {
             yield return fault;
         }

@@ -7,10 +7,12 @@ namespace ReserveRisk.Pipeline.Configuration;
 /// The values of the settings that are null until they are given. A stored configuration has them written out, so that a later
 /// release's defaults cannot change an old run.
 /// </summary>
-internal sealed record PinnedDefaults(BayesianSettings Bayesian, TailCurve TailCurve, double DegreesOfFreedom)
+internal sealed record PinnedDefaults(
+    BayesianSettings Bayesian, CalibratedSettings Calibrated, TailCurve TailCurve, double DegreesOfFreedom)
 {
     public static PinnedDefaults Current { get; } = new(
         new BayesianSettings(),
+        new CalibratedSettings(),
         new FittedTail().Curve,
         (double)EngineSettings.Dependence[nameof(Dependence.DegreesOfFreedom)].Default!);
 
@@ -28,6 +30,7 @@ internal sealed record PinnedDefaults(BayesianSettings Bayesian, TailCurve TailC
             WarmUp = 2_000,
             Iterations = 25_000,
         },
+        new CalibratedSettings { Widening = 1.3, Smoothing = 6, VolatilityDegrees = 8, Skew = 0.6, CalendarShock = 0.08 },
         TailCurve.Exponential,
         DegreesOfFreedom: 4);
 
@@ -41,6 +44,7 @@ internal sealed record PinnedDefaults(BayesianSettings Bayesian, TailCurve TailC
     public LineAssumptions Fill(LineAssumptions assumptions) => assumptions with
     {
         Bayesian = assumptions.Bayesian ?? Bayesian,
+        Calibrated = assumptions.Calibrated ?? Calibrated,
         Tail = assumptions.Tail is { IsGiven: false, Curve: null } fitted ? fitted with { Curve = TailCurve } : assumptions.Tail,
     };
 

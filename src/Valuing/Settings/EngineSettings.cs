@@ -94,6 +94,46 @@ internal static class EngineSettings
         },
     ]);
 
+    public static SettingGroup Calibrated { get; } = new(typeof(CalibratedSettings),
+    [
+        new(nameof(CalibratedSettings.Widening), "Widening",
+            "What the calibrated method multiplies the standard deviation of each of next year's amounts by.")
+        {
+            Option = "--widening",
+            Placeholder = "FACTOR",
+            Limits = new(0.1, 10),
+        },
+        new(nameof(CalibratedSettings.Smoothing), "Smoothing",
+            "How many link ratios the whole triangle's evidence is worth in each of the calibrated method's variances.")
+        {
+            Option = "--smoothing",
+            Placeholder = "RATIOS",
+            Limits = new(0.1, 1000),
+        },
+        new(nameof(CalibratedSettings.VolatilityDegrees), "Volatility's degrees of freedom",
+            "The degrees of freedom of a year's volatility in the calibrated method. Fewer give heavier tails.")
+        {
+            Option = "--volatility-degrees",
+            Placeholder = "N",
+            Limits = new(3, 1000),
+        },
+        new(nameof(CalibratedSettings.Skew), "Skew",
+            "How far the calibrated method's amounts lean towards losses: 0 is symmetric, and 1 a log-normal increment.")
+        {
+            Option = "--skew",
+            Placeholder = "SIZE",
+            Limits = new(0, 2),
+        },
+        new(nameof(CalibratedSettings.CalendarShock), "Calendar-year shock",
+            "The log standard deviation of the calibrated method's shock to all of a year's increments.")
+        {
+            Option = "--calendar-shock",
+            Placeholder = "SD",
+            Hint = "Write 8% as 0.08.",
+            Limits = new(0, 0.5),
+        },
+    ]);
+
     public static SettingGroup Matrix { get; } = new(typeof(CorrelationMatrix),
     [
         new(nameof(CorrelationMatrix.Lines), "Lines", "The names of the matrix's rows and columns."),

@@ -57,12 +57,14 @@ internal sealed record LineAssumptions
         {
             Option = "--challengers",
             Placeholder = "METHOD,...|all",
+            Hint = "On the command line, all means every method but calibrated.",
         },
         new(nameof(ProcessDistribution), "Process error", "The law of the recursive bootstrap's process error.")
         {
             Option = "--process-distribution",
         },
         new(nameof(Bayesian), "Bayesian method", "The Bayesian method's priors and chains.") { Parts = EngineSettings.Bayesian },
+        new(nameof(Calibrated), "Calibrated method", "The calibrated method's constants.") { Parts = EngineSettings.Calibrated },
     ]);
 
     public Method Method { get; init; }
@@ -72,6 +74,8 @@ internal sealed record LineAssumptions
     public ProcessDistribution ProcessDistribution { get; init; }
 
     public BayesianSettings? Bayesian { get; init; }
+
+    public CalibratedSettings? Calibrated { get; init; }
 
     public TailSettings? Tail { get; init; }
 
@@ -100,6 +104,7 @@ internal sealed record LineAssumptions
         .Concat(Rules?.Faults() ?? [])
         .Concat(BornhuetterFerguson?.Faults() ?? [])
         .Concat(Bayesian?.Faults() ?? [])
+        .Concat(Calibrated?.Faults() ?? [])
         .Distinct();
 
     /// <summary>The Engine's assumptions for this triangle alone, so with no earlier ones to pool.</summary>

@@ -38,7 +38,7 @@ internal sealed record RunSettings
     /// <summary>Also whether the paths are too many for some line's methods.</summary>
     public IEnumerable<string> Faults(IEnumerable<LineAssumptions> lines) => Faults().Any()
         ? Faults()
-        : lines.SelectMany(line => For("", line with { Bayesian = null }, threads: null).Faults()).Distinct();
+        : lines.SelectMany(line => For("", line with { Bayesian = null, Calibrated = null }, threads: null).Faults()).Distinct();
 
     public SimulationOptions For(string line, int? threads) =>
         new() { Count = Simulations, Seed = Seed, Errors = Errors, Years = Years, Line = line, Threads = threads };
@@ -49,5 +49,6 @@ internal sealed record RunSettings
         Challengers = assumptions.Challengers,
         ProcessDistribution = assumptions.ProcessDistribution,
         Bayesian = assumptions.Bayesian ?? new(),
+        Calibrated = assumptions.Calibrated ?? new(),
     };
 }

@@ -7,11 +7,11 @@ public class CatalogueTests
 {
     private static readonly SimulationOptions Few = new() { Count = 64, Bayesian = new() { WarmUp = 200, Iterations = 2000 } };
 
-    // The simulator carries these out for every method alike. The Bayesian settings are one method's own.
+    // The simulator carries these out for every method alike. The last two are each one method's own.
     private static readonly string[] OptionsThatAreNoChoice =
     [
         nameof(Few.Count), nameof(Few.Seed), nameof(Few.Line), nameof(Few.Threads), nameof(Few.Size), nameof(Few.Method),
-        nameof(Few.Challengers), nameof(Few.SamplerVersions), nameof(Few.Bayesian),
+        nameof(Few.Challengers), nameof(Few.SamplerVersions), nameof(Few.Bayesian), nameof(Few.Calibrated),
     ];
 
     private static readonly Triangle Doubled = Triangle.FromCells(

@@ -72,6 +72,7 @@ public class MethodTests
     [InlineData(Method.GlmImproved)]
     [InlineData(Method.GlmReserving)]
     [InlineData(Method.Bayesian)]
+    [InlineData(Method.Calibrated)]
     public void Process_and_estimation_variances_add_up_to_about_the_whole(Method method)
     {
         double Variance(ErrorSources errors) => Math.Pow(
@@ -149,6 +150,7 @@ public class MethodTests
     [InlineData(Method.Glm)]
     [InlineData(Method.GlmImproved)]
     [InlineData(Method.Bayesian)]
+    [InlineData(Method.Calibrated)]
     public void A_sampler_allocates_nothing_after_its_first_block(Method method)
     {
         var rules = method == Method.Recursive ? new LinkRules { DropHighest = 1, ResidualLimit = 1.5 } : new();
@@ -175,6 +177,7 @@ public class MethodTests
     [InlineData(Method.GlmImproved, ProcessDistribution.Normal, "e2b5b5fe5043a36a")]
     [InlineData(Method.GlmReserving, ProcessDistribution.Normal, "d1ecf8e4afaa8041")]
     [InlineData(Method.Bayesian, ProcessDistribution.Normal, "cc3b141eba857a67")]
+    [InlineData(Method.Calibrated, ProcessDistribution.Normal, "6247f13a199574c3")]
     public void A_samplers_paths_stay_as_released(Method method, ProcessDistribution law, string digest)
     {
         var options = new SimulationOptions { Count = 2000, Years = 2, Method = method, ProcessDistribution = law };

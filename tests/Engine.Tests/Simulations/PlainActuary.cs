@@ -28,7 +28,11 @@ internal sealed class PlainActuary
     }
 
     /// <summary>Each year's CDR, and its payments within the triangle's ages.</summary>
-    public IEnumerable<(double Cdr, double Payments)> Path(int path, int years)
+    public IEnumerable<(double Cdr, double Payments)> Path(int path, int years) =>
+        Path(path, years, (amount, age, year) => Next(amount, age, year, path));
+
+    /// <summary>The same under another method, whose rule gives the next amount from the amount, the age and the year.</summary>
+    public IEnumerable<(double Cdr, double Payments)> Path(int path, int years, Func<double, int, int, double> next)
     {
         var tail = opening.Tail.Factor + (Math.Sqrt(opening.Tail.Variance) * Normal(Block.For(Streams.Tail), path));
         var (before, held) = (opening, opening.BestEstimate);
@@ -36,7 +40,7 @@ internal sealed class PlainActuary
         {
             var triangle = before.Triangle;
             var rows = triangle.Origins.Select((_, origin) => triangle.LatestAge(origin) is var age && age < opening.Factors.Count
-                ? triangle.Row(origin).Append(Next(triangle[origin, age]!.Value, age, year, path))
+                ? triangle.Row(origin).Append(next(triangle[origin, age]!.Value, age, year))
                 : triangle.Row(origin));
             var after = Triangle.FromCells(rows, triangle.Origins, triangle.Ages, null)
                 .Value(assumptions with { Tail = new GivenTail(tail, 0, Tail.MaxYears) });
