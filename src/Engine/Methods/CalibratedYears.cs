@@ -26,13 +26,16 @@ internal sealed class CalibratedYears
     private readonly RandomStream stream = new();
     private readonly GammaSampler gamma = new();
     private readonly double[] shapes = new double[Size], volatilities = new double[Size], shocks = new double[Size];
-    private readonly double[] deviations = new double[Size], variations = new double[Size], normals = new double[Size];
+    private readonly double[] sds = new double[Size], variations = new double[Size], deviations = new double[Size];
+    private readonly double[] logMeans = new double[Size], logSds = new double[Size];
     private readonly double[][] trueFactors, factorDoubts;
+    private readonly int lastYear;
     private int yearDrawn;
 
     private CalibratedYears(Projection projection, CalibratedFit fit, SimulationOptions options)
     {
         (this.fit, settings, errors, develop) = (fit, options.Calibrated, options.Errors, Develop);
+        lastYear = options.Years - 1;
         actuary = new Rereserving(projection, errors, options.Years);
         (trueFactors, factorDoubts) = (NewVectors(fit.Columns.Count), NewVectors(fit.Columns.Count));
         Array.Fill(shapes, settings.VolatilityDegrees / 2);
@@ -66,9 +69,15 @@ internal sealed class CalibratedYears
             yearDrawn = year;
         }
 
-        MeasureSpread(age, amounts);
-        DrawDeviations(block.Key.For(Streams.CalibratedAmounts).For(age).For(year));
+        // In the first year every path starts from the real triangle, so one vector's spread serves them all.
+        var measured = year == 0 ? 1 : Vectors(amounts).Length;
+        MeasureSpread(age, amounts, measured);
+        DrawDeviations(block.Key.For(Streams.CalibratedAmounts).For(age).For(year), measured);
         Advance(age, amounts, next);
+        if (year < lastYear)
+        {
+            Learn(age, amounts);
+        }
     }
 
     // √((ν − 2)/χ²_ν), whose square has a mean of 1. A χ²_ν is twice a gamma of shape ν/2.
@@ -96,9 +105,9 @@ internal sealed class CalibratedYears
         }
     }
 
-    // Leaves each path's standard deviation in `deviations`. A simulated amount may be below zero, and its size then counts.
+    // Each path's standard deviation and log-normal. A simulated amount may be below zero, and its size then counts.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void MeasureSpread(int age, double[] amounts)
+    private void MeasureSpread(int age, double[] amounts, int measured)
     {
         var column = fit.Columns[age];
         var variance = settings.Widening * settings.Widening * column.Variance;
@@ -106,9 +115,11 @@ internal sealed class CalibratedYears
         var (least, most, process) = (Vector.Create(LeastVariation), Vector.Create(MostVariation), ProcessShare);
         var start = Vectors(amounts);
         var doubt = Vectors(factorDoubts[age]);
-        var sd = Vectors(deviations);
+        var sd = Vectors(sds);
         var variation = Vectors(variations);
-        for (var n = 0; n < start.Length; n++)
+        var logMean = Vectors(logMeans);
+        var logSd = Vectors(logSds);
+        for (var n = 0; n < measured; n++)
         {
             // C·√(C/C̄) or C·√(C̄/C), whichever is larger, in a form that does not divide by C.
             var size = Vector.Abs(start[n]);
@@ -119,48 +130,60 @@ internal sealed class CalibratedYears
             var wanted = sd[n] * settings.Skew / (size * column.Movement);
             var raised = Vector.ConditionalSelect(Vector.GreaterThan(wanted, least), wanted, least);
             variation[n] = Vector.ConditionalSelect(Vector.LessThan(raised, most), raised, most);
+
+            var logVariance = PortableMath.Log(Vector<double>.One + (variation[n] * variation[n]));
+            logMean[n] = logVariance * -0.5;
+            logSd[n] = Vector.SquareRoot(logVariance);
         }
     }
 
     // Multiplies each standard deviation by the year's volatility, and by a log-normal moved to mean 0 and variance 1.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void DrawDeviations(StreamKey key)
+    private void DrawDeviations(StreamKey key, int measured)
     {
-        stream.Start(key.Value).Normals(normals);
-        var exponent = Vectors(normals);
-        var variation = Vectors(variations);
-        for (var n = 0; n < exponent.Length; n++)
-        {
-            var logVariance = PortableMath.Log(Vector<double>.One + (variation[n] * variation[n]));
-            exponent[n] = (Vector.SquareRoot(logVariance) * exponent[n]) - (logVariance * 0.5);
-        }
-
+        stream.Start(key.Value).Normals(deviations);
         var deviation = Vectors(deviations);
         var volatility = Vectors(volatilities);
-        for (var n = 0; n < deviation.Length; n++)
+        var sd = Vectors(sds);
+        var variation = Vectors(variations);
+        var logMean = Vectors(logMeans);
+        var logSd = Vectors(logSds);
+        var step = measured == 1 ? 0 : 1;
+        for (int n = 0, own = 0; n < deviation.Length; n++, own += step)
         {
-            var skewed = (PortableMath.Exp(exponent[n]) - Vector<double>.One) / variation[n];
-            deviation[n] *= volatility[n] * skewed;
+            var logNormal = PortableMath.Exp((logSd[own] * deviation[n]) + logMean[own]);
+            var skewed = (logNormal - Vector<double>.One) / variation[own];
+            deviation[n] = sd[own] * (volatility[n] * skewed);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Advance(int age, double[] amounts, double[] next)
     {
-        var (growth, process) = (Math.Abs(fit.Columns[age].Factor - 1), ProcessShare);
+        var growth = Math.Abs(fit.Columns[age].Factor - 1);
         var start = Vectors(amounts);
         var end = Vectors(next);
         var factor = Vectors(trueFactors[age]);
-        var doubt = Vectors(factorDoubts[age]);
         var deviation = Vectors(deviations);
         var shock = Vectors(shocks);
         for (var n = 0; n < start.Length; n++)
         {
-            var size = Vector.Abs(start[n]);
-            end[n] = (start[n] * factor[n]) + deviation[n] + (size * growth * shock[n]);
+            end[n] = (start[n] * factor[n]) + deviation[n] + (Vector.Abs(start[n]) * growth * shock[n]);
+        }
+    }
 
-            // Kalman's update. With r = 1/S the gain is 1/(S + C), as in step 5.a.
-            var bothShares = process + (size * doubt[n]);
+    // Kalman's update. With r = 1/S the gain is 1/(S + C), as in step 5.a.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Learn(int age, double[] amounts)
+    {
+        var process = ProcessShare;
+        var start = Vectors(amounts);
+        var factor = Vectors(trueFactors[age]);
+        var doubt = Vectors(factorDoubts[age]);
+        var deviation = Vectors(deviations);
+        for (var n = 0; n < start.Length; n++)
+        {
+            var bothShares = process + (Vector.Abs(start[n]) * doubt[n]);
             var gain = Vector.AndNot(doubt[n] / bothShares, Vector.IsZero(bothShares));
             factor[n] += Vector.CopySign(gain, start[n]) * deviation[n];
             doubt[n] = gain * process;
