@@ -1,5 +1,7 @@
 using ReserveRisk.Claims;
 using ReserveRisk.Claims.Definitions;
+using ReserveRisk.Intake.Roles;
+using ReserveRisk.Intake.Tables;
 
 namespace ReserveRisk.Intake;
 
@@ -16,6 +18,19 @@ internal enum Layout
 
     /// <summary>One row a payment. Unlike the others, it cannot say through which date it is complete.</summary>
     Payments,
+}
+
+/// <summary>Which edges of a table hold labels. Origins and ages that have none are numbered in order.</summary>
+internal enum Headings
+{
+    /// <summary>The first row and the first column.</summary>
+    Both,
+    Top,
+    Side,
+    None,
+
+    /// <summary>Both, but the first row begins with the first age, as R's write.table writes it.</summary>
+    NoCorner,
 }
 
 internal enum DecimalMark
@@ -44,7 +59,7 @@ internal sealed record ReadOptions
 {
     public static SettingGroup Definition { get; } = new(typeof(ReadOptions),
     [
-        new(nameof(By), "One line for each", "One line for each combination of these columns.")
+        new(nameof(By), "One line for each", "One line for each combination of these columns, or for each sheet or title.")
         {
             Option = "--by",
             Placeholder = "COLUMN,...",
@@ -76,6 +91,18 @@ internal sealed record ReadOptions
             Placeholder = "COLUMN",
         },
         new(nameof(Sheet), "Sheet", "Read only this sheet of a workbook.") { Option = "--sheet" },
+        new(nameof(Range), "Range", "The table's place, headings included, in a sheet or a text file.")
+        {
+            Hint = "Write B5:K14, or B5 for the table that begins there.",
+            Option = "--range",
+            Placeholder = "CELLS",
+        },
+        new(nameof(Where), "Only rows where", "Keep only the rows that have this value in this column.")
+        {
+            Option = "--where",
+            Placeholder = "COLUMN=VALUE",
+        },
+        new(nameof(Headings), "Headings", "Which edges of the table hold its labels.") { Option = "--headings" },
         new(nameof(Layout), "Layout", "Origins down, origins across, a row a cell, or a row a payment.") { Option = "--layout" },
         new(nameof(Measure), "Measure", "What the amounts are, whatever the file calls them.") { Option = "--measure" },
         new(nameof(Origins), "Origin periods", "The length of an origin period.") { Option = "--origins" },
@@ -97,6 +124,21 @@ internal sealed record ReadOptions
         {
             Option = "--combine",
             ChoiceLabels = ["Add them up", "Keep them apart"],
+        },
+        new(nameof(ClaimColumn), "Column of claims", "Each row is the cumulative amount of the claim that this column names.")
+        {
+            Option = "--claim-column",
+            Placeholder = "COLUMN",
+        },
+        new(nameof(FillDown), "Blank names", "Blank cells at the start of a row repeat those above, as in a pivot table.")
+        {
+            Option = "--fill-down",
+            ChoiceLabels = ["Repeat the name above", "As the file shows"],
+        },
+        new(nameof(ReverseSign), "Sign", "The file shows payments as negative amounts.")
+        {
+            Option = "--reverse-sign",
+            ChoiceLabels = ["Payments are negative", "Payments are positive"],
         },
         new(nameof(DecimalMark), "Decimal mark", "The decimal mark.") { Option = "--decimal" },
         new(nameof(DateOrder), "Dates", "Whether the day or the month comes first.")
@@ -130,6 +172,25 @@ internal sealed record ReadOptions
 
     public string? Sheet { get; init; }
 
+    public string? Range { get; init; }
+
+    /// <summary>Each is COLUMN=VALUE.</summary>
+    public IReadOnlyList<string> Where { get; init; } = [];
+
+    public Headings? Headings { get; init; }
+
+    public string? ClaimColumn { get; init; }
+
+    public bool FillDown { get; init; }
+
+    public bool ReverseSign { get; init; }
+
+    /// <summary>
+    /// The role to read instead of the claims, such as the case reserves beside them. Its tables or its column are chosen, and
+    /// amounts of any other role are refused.
+    /// </summary>
+    public Role? Wanted { get; init; }
+
     public string? OriginColumn { get; init; }
 
     public string? DevelopmentColumn { get; init; }
@@ -159,13 +220,41 @@ internal sealed record ReadOptions
     /// <summary>The source vouches that increments are complete through the date, even with none on that diagonal.</summary>
     public bool IsCompleteThroughDate { get; init; }
 
+    /// <summary>The conditions of <see cref="Where"/>. A form splits its list at commas, so a value's own are put back.</summary>
+    public List<(string Column, string Value)> Conditions()
+    {
+        List<(string Column, string Value)> conditions = [];
+        foreach (var parts in Where.Select(condition => condition.Split('=', 2, StringSplitOptions.TrimEntries)))
+        {
+            if (parts is [var column, var value])
+            {
+                conditions.Add((column, value));
+            }
+            else if (conditions.Count > 0)
+            {
+                conditions[^1] = (conditions[^1].Column, $"{conditions[^1].Value}, {parts[0]}");
+            }
+        }
+
+        return conditions;
+    }
+
     /// <summary>What is wrong with the options themselves.</summary>
     public IEnumerable<string> Faults()
     {
-        if (Date is { } date && (date.Year is < Limits.FirstYear or > Limits.LastYear || Month.Of(date).LastDay != date))
+        if (Date?.Year is < Limits.FirstYear or > Limits.LastYear)
         {
-            yield return $"--date must be the last day of a month, such as 2025-12-31, in the years {Limits.FirstYear} to "
-                + $"{Limits.LastYear}.";
+            yield return $"--date must lie in the years {Limits.FirstYear} to {Limits.LastYear}.";
+        }
+
+        if (Range is not null && CellRange.Parse(Range) is null)
+        {
+            yield return "--range must run from the top left cell to the bottom right one, such as B5:K14.";
+        }
+
+        if (Where is [var first, ..] && first.IndexOf('=') < 1)
+        {
+            yield return "--where takes a column and a value, such as --where measure=paid.";
         }
 
         if (Since is { } since && (since.Day != 1 || since.Year < Limits.FirstYear || since > Date))

@@ -147,6 +147,83 @@ public sealed class AwkwardDataTests
         Assert.All(byColumn.Concat(byTitle), line => AssertIsExample(line.Data));
     }
 
+    [Theory]
+    [InlineData("")]
+    [InlineData("NA")]
+    public void Blank_increments_that_end_on_one_diagonal_are_missing(string blank)
+    {
+        var line = Read(Wide(amount: (i, j) => i + j < 2 ? blank : $"{(i + j == 2 ? Cumulative[i][j] : Increment(i, j))}"));
+
+        Assert.Equal(
+            Cumulative.Select((row, i) => row.Select((amount, j) => i + j < 2 ? null : (double?)amount).ToArray()),
+            Rows(line.Data));
+        Assert.Equal(["2018:1", "2018:2", "2019:1"], line.Notices.Single(notice => notice.Code == "early-cells-missing").Cells);
+    }
+
+    [Fact]
+    public void Two_new_diagonals_of_increments_still_extend_stored_data()
+    {
+        var stored = Read(Wide(), new() { Date = Day("2021-12-31") }).Data;
+        var later = Long("origin,dev,incremental", (i, j) => i + j < 4 ? "" : $"{2018 + i},{j + 1},{Increment(i, j)}");
+
+        AssertIsExample(stored.Merge(Read(later).Data).Data);
+    }
+
+    [Theory]
+    [InlineData(3, "0.##", false)]
+    [InlineData(3, "0.00", true)]
+    [InlineData(6, "0.0", false)]
+    [InlineData(1, "0.000", true)]
+    public void Origins_may_be_years_with_decimals(int months, string format, bool isLong)
+    {
+        string Origin(int i) =>
+            (2015 + ((i + 1) * months / 12.0)).ToString(format, System.Globalization.CultureInfo.InvariantCulture);
+        var text = isLong ? Long("origin,dev,paid", (i, j) => $"{Origin(i)},{j + 1},{Cumulative[i][j]}") : Wide(origin: Origin);
+
+        var line = Read(text);
+
+        Assert.Equal((months, Month.Of(2015, 1) + months), (line.Data.OriginMonths, line.Data.Origins[0].Start));
+        Assert.Equal(Month.Of(2015, 1) + ((7 * months) - 1), line.Data.LastDiagonal);
+        AssertPastes(text, line);
+    }
+
+    [Fact]
+    public void A_date_in_mid_month_is_moved_to_a_months_end_with_a_warning()
+    {
+        var (options, payments) = (new ReadOptions { Date = Day("2023-12-15") }, Payment.Synthetic(1));
+        var valuedEarly = Long("origin,valuation,paid", (i, j) => $"{2018 + i},{2018 + i + j}-12-20,{Cumulative[i][j]}");
+        LineReading[] lines = [Read(Wide(), options), Read(valuedEarly), Read(Payment.File(payments), options)];
+
+        Assert.Equal([Day("2023-12-31"), Day("2023-12-31"), Day("2023-11-30")], lines.Select(line => line.Data.CompleteThrough));
+        Assert.All(lines, line => Assert.Contains(line.Notices, notice => notice.Code == "date-mid-month"));
+        Assert.Equal(
+            payments.Where(payment => payment.Paid <= Day("2023-11-30")).Sum(payment => payment.Amount),
+            (double)lines[2].Data.Origins.Sum(origin => origin.At(origin.Through) ?? 0));
+    }
+
+    [Fact]
+    public void Each_line_may_label_its_origins_and_ages_in_its_own_way()
+    {
+        var text = Long("line,origin,dev,paid", (i, j) =>
+            $"a,{2018 + i},{j + 1},{Cumulative[i][j]}\nb,{i + 1},{j + 1},{Cumulative[i][j]}\n"
+            + $"c,{2018 + i},{12 * (j + 1)},{Cumulative[i][j]}");
+
+        var lines = ReadAll(text, new() { By = ["line"] }).Lines;
+
+        Assert.Equal([true, false, true], lines.Select(line => line.Data.IsDated));
+        Assert.All(lines, line => AssertIsExample(line.Data));
+    }
+
+    [Fact]
+    public void A_claim_that_drops_out_of_a_loss_run_keeps_its_last_amount()
+    {
+        var line = Read(Long("claim_id,origin,dev,cumulative", (i, j) =>
+            $"A{i},{2018 + i},{j},{Cumulative[i][j] - 500}" + (j < 2 ? $"\nB{i},{2018 + i},{j},500" : "")));
+
+        AssertIsExample(line.Data);
+        Assert.Contains(line.Notices, notice => notice.Code == "claims-carried-forward");
+    }
+
     [Fact]
     public void Incurred_amounts_are_recognised()
     {

@@ -82,6 +82,18 @@ internal static class Example
     public static double?[][] Nullable(IEnumerable<double[]> rows) =>
         [.. rows.Select(row => row.Select(x => (double?)x).ToArray())];
 
+    /// <summary>Reads the file again with the options that the notice prints, which must give the same claims.</summary>
+    public static void AssertPastes(byte[] file, LineReading line)
+    {
+        var printed = line.Notices[0].Message.Split(" As options: ")[^1];
+        var again = ReadAll(file, OptionText.Apply(printed, new())).Lines;
+        var same = again.Count == 1 ? again[0] : again.Single(each => line.Name.EndsWith(each.Name, StringComparison.Ordinal));
+        Assert.Equal(Encoding.UTF8.GetString(line.Data.ToBytes()), Encoding.UTF8.GetString(same.Data.ToBytes()));
+        Assert.Equal(printed, OptionText.Write(same.Reading));
+    }
+
+    public static void AssertPastes(string text, LineReading line) => AssertPastes(Encoding.UTF8.GetBytes(text), line);
+
     public static void AssertIsExample(ClaimsData data)
     {
         Assert.Equal(Nullable(Cumulative), Rows(data));

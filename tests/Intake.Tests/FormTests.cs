@@ -11,6 +11,15 @@ public sealed class FormTests
     private static readonly string Ratios = Lines(Cumulative.SkipLast(1).Select((row, i) =>
         $"{2018 + i}," + string.Join(',', row.Skip(1).Select((amount, j) => $"{amount / row[j]:0.000}"))));
 
+    private static readonly string Summary =
+        Lines(Cumulative.Select((row, i) => $"{2018 + i},{row[^1]},2600000,{2600000 - row[^1]}"));
+    private static readonly string[] Later = ["", "One", "Two", "Three", "Four", "Five"];
+    private static readonly string[] Spaeter =
+    [
+        "Am Ende des Anfalljahres", "Ein Jahr später", "Zwei Jahre später", "Drei Jahre später", "Vier Jahre später",
+        "Fünf Jahre später",
+    ];
+
     private static readonly Dictionary<string, string> Dated = new()
     {
         ["clean"] = Wide(),
@@ -114,6 +123,39 @@ public sealed class FormTests
             $"{2018 + i},12/31/{18 + i + j},{Cumulative[i][j]}"),
         ["long with repeated increments"] = Long("AY,DY,incremental", (i, j) =>
             $"{2018 + i},{j},{Increment(i, j) + 5}\n{2018 + i},{j},5-"),
+        ["unknown word before each age"] = Wide("Año", age: j => $"Desarrollo {j}"),
+        ["unknown word after each age"] = Wide("Vuosi", age: j => $"{j + 1}. kehitysvuosi"),
+        ["unknown words on both sides"] = Wide("", i => $"Ejercicio {2018 + i}", j => $"Rok rozwoju {j}"),
+        ["unknown word, transposed"] = Transposed(Wide("", age: j => $"Sviluppo {j}")),
+        ["unknown word, long"] = Long("origin,dev,paid", (i, j) => $"{2018 + i},Vuosi {j},{Cumulative[i][j]}"),
+        ["years later"] = Transposed(Wide("Accident year", age: j => j == 0 ? "At end of year" : $"{Later[j]} years later")),
+        ["years later, in figures"] = Wide(age: j => j == 0 ? "End of accident year" : $"- {j} year(s) later"),
+        ["years later, in German"] = Transposed(Wide("Anfalljahr", age: j => Spaeter[j])),
+        ["months later"] = Wide(age: j => j == 0 ? "At end of underwriting period" : $"{12 * j} months later"),
+        ["ordinal years"] = Wide(age: j => $"{"First Second Third Fourth Fifth Sixth".Split(' ')[j]} year"),
+        ["unaudited years"] = Calendar(year => year < 2020 ? $"{year} (unaudited)" : $"{year}", ""),
+        ["years with an unknown note"] = Calendar(year => year < 2023 ? $"{year} non certificato" : $"{year}", ""),
+        ["ultimates headed 9999"] = Lines(
+            Split(Wide("", age: j => $"{12 * (j + 1)}")).Select((line, n) => line + (n == 0 ? ",9999" : ",2600000"))),
+        ["ultimates headed 99"] = Lines(Split(Wide()).Select((line, n) => line + (n == 0 ? ",99" : ",2600000"))),
+        ["ultimates headed 999, transposed"] = Transposed(Wide("")) + "999" + string.Concat(Enumerable.Repeat(",2600000", 6)),
+        ["ultimates at age 9999, long"] =
+            Long("origin,dev,paid", (i, j) => $"{2018 + i},{j},{Cumulative[i][j]}") + "2023,9999,7\n",
+        ["total beside its amount"] = Calendar(year => $"{year}", "") + ",,,,,Summe,12647550\n",
+        ["summary beneath"] = Wide() + "\norigin,Latest,Ultimate,IBNR\n" + Summary,
+        ["summary beneath, in other words"] = Wide() + "\nanno,a,b,c\n" + Summary,
+        ["summary beneath, with a title only"] = Wide() + "\nResultat\n" + Summary,
+        ["each origin named once"] = Long("origin,dev,paid", (i, j) => $"{(j == 0 ? 2018 + i : "")},{j},{Cumulative[i][j]}"),
+        ["aligned with tabs"] =
+            Long("origin\tdev\t\tpaid", (i, j) => $"{2018 + i}\t{(j == 1 ? "\t" : "")}{j}\t{Cumulative[i][j]}"),
+        ["wide and aligned with tabs"] = Wide("origin", age: j => $"\t{j + 1}", separator: "\t"),
+        ["loss run"] = LossRun("Claim No,accident_year,valuation_year,cumulative_paid"),
+        ["loss run with no word for it"] = LossRun("Schadennummer,Anfalljahr,Bewertungsjahr,Zahlungen"),
+        ["one line, spaced in two ways"] = Long("line,origin,dev,paid", (i, j) =>
+            $"Motor{(i == 2 ? "\u00A0" : i == 3 ? "  " : " ")}fleet,{2018 + i},{j},{Cumulative[i][j]}"),
+        ["a title about reserves"] = "Loss reserves 2023\n" + Wide(),
+        ["a title that lists other things"] = "Paid claims and development factors\n" + Wide(),
+        ["a company's name that sounds like premiums"] = "Prime Insurance Ltd\n" + Wide(),
         ["payments"] = Payments("Claim no,Date of loss,Reported,Payment date,Amount", (a, p) =>
             $"17,{a:yyyy-MM-dd},{a:yyyy-MM-dd},{p:yyyy-MM-ddTHH:mm:ssZ}"),
         ["payments in German"] = Payments("Schadendatum,Buchungsdatum,Zahlung", (a, p) => $"{a:dd.MM.yyyy},{p:dd.MM.yyyy}"),
@@ -139,6 +181,7 @@ public sealed class FormTests
         ["two digits over the century"] = Wide(origin: i => $"{(97 + i) % 100:00}"),
         ["bare numbers"] = Lines(Cumulative.Select(row => string.Join(',', row))),
         ["ages but no origins"] = Lines(Cumulative.Select(row => string.Join(',', row)).Prepend("12,24,36,48,60,72")),
+        ["bare numbers above a summary"] = Lines(Cumulative.Select(row => string.Join(',', row))) + "\n\nYear,A,B,C\n" + Summary,
         ["numbered, no header"] = Lines(Split(Wide(origin: i => $"{i + 1}")).Skip(1)),
         ["numbered, transposed"] = Transposed(Wide("dev \\ origin", i => $"{i + 1}")),
         ["numbered, long"] = Long("origin,dev,value", (i, j) => $"{i + 1},{j + 1},{Cumulative[i][j]}"),
@@ -160,6 +203,7 @@ public sealed class FormTests
         Assert.Equal(Day("2023-12-31"), line.Data.CompleteThrough);
         Assert.Equal(Measure.Paid, line.Data.Measure);
         Assert.Equal(LineReading.ReadAsCode, line.Notices[0].Code);
+        AssertPastes(Dated[form], line);
     }
 
     [Theory]
@@ -171,6 +215,7 @@ public sealed class FormTests
         AssertIsExample(line.Data);
         Assert.Null(line.Data.CompleteThrough);
         Assert.Contains("--date", line.ObstacleToStoring);
+        AssertPastes(Undated[form], line);
     }
 
     [Theory]
@@ -210,7 +255,8 @@ public sealed class FormTests
         Assert.Equal(
             "Read as a transposed table, origins across (utf-8 text with commas; rows 2 to 7). 6 annual origins, 2018 to 2023; "
             + "annual development; last diagonal 2023-12-31. The amounts are paid and cumulative (since they grow with age), and "
-            + "total 12,647,550 to date.",
+            + "total 12,647,550 to date. As options: --cumulative --range A1:G7 --headings both --layout transposed "
+            + "--measure paid --ages years --first-age 1",
             Read(Dated["transposed"]).Notices[0].Message);
 
     [Fact]
@@ -243,6 +289,9 @@ public sealed class FormTests
                     $"{2018 + i},"
                     + string.Join(',', Enumerable.Repeat(before, i).Concat(Cumulative[i].Select(amount => $"{amount}"))))
                 .Prepend("Accident year," + string.Join(',', Enumerable.Range(2018, 6).Select(heading))));
+
+    private static string LossRun(string header) => Long(header, (i, j) =>
+        $"A{i},{2018 + i},{2018 + i + j},{Cumulative[i][j] - 500}\nB{i},{2018 + i},{2018 + i + j},500");
 
     private static string Payments(string header, Func<DateTime, DateTime, string> dates) =>
         Long(header, (i, j) =>

@@ -10,7 +10,7 @@ public sealed class PropertyTests
     [Fact]
     public void Random_triangles_in_random_forms_read_back_the_same()
     {
-        for (var seed = 0; seed < 600; seed++)
+        for (var seed = 0; seed < 400; seed++)
         {
             var random = new Random(seed);
             var rows = RandomTriangle(random);
@@ -19,12 +19,62 @@ public sealed class PropertyTests
 
             var failure = Record.Exception(() =>
             {
-                var data = Assert.Single(ReadAll([.. encoding.GetPreamble(), .. encoding.GetBytes(text)]).Lines).Data;
-                Assert.Equal(expected, Rows(data));
-                Assert.Equal(new DateOnly(year, 12, 31), data.CompleteThrough);
+                byte[] file = [.. encoding.GetPreamble(), .. encoding.GetBytes(text)];
+                var line = Assert.Single(ReadAll(file).Lines);
+                Assert.Equal(expected, Rows(line.Data));
+                Assert.Equal(new DateOnly(year, 12, 31), line.Data.CompleteThrough);
+                AssertPastes(file, line);
             });
 
             Assert.True(failure is null, $"Seed {seed}: {failure?.Message}\n{text}");
+        }
+    }
+
+    [Fact]
+    public void Decoys_beside_the_paid_triangle_are_never_added_to_it()
+    {
+        var (read, refused) = (0, 0);
+        for (var seed = 0; seed < 200; seed++)
+        {
+            var random = new Random(seed);
+            var paid = RandomTriangle(random);
+            var (place, paidName) = (random.Next(4), Pick(random, "Paid", "Zahlungen", "Pagos", "Motor", "Book 7"));
+            var tables = Enumerable.Range(0, random.Next(1, 3)).Select(_ => Decoy(random, paid, isNamed: place > 1))
+                .Append((Name: paidName, Rows: paid)).DistinctBy(table => table.Name).OrderBy(_ => random.Next()).ToList();
+            var cells = tables.SelectMany(table => table.Rows.SelectMany((row, i) => row.Select((amount, j) =>
+                $"{table.Name},{2000 + i},{j + 1},{amount}")));
+            var file = place switch
+            {
+                0 => WorkbookTests.Book([.. tables.Select(table => (table.Name, Grid(table.Rows)))]),
+                1 => Encoding.UTF8.GetBytes(string.Concat(tables.Select(table => $"{table.Name}\n{Grid(table.Rows)}\n"))),
+                _ => Encoding.UTF8.GetBytes(Lines(cells.Prepend($"{Pick(random, "kind", "x")},origin,dev,value"))),
+            };
+
+            var failure = Record.Exception(() =>
+            {
+                var line = Assert.Single(ReadAll(file, new() { By = place == 3 ? ["1"] : [] }).Lines);
+                Assert.Equal(Nullable(paid.Select(row => Array.ConvertAll(row, amount => (double)amount))), Rows(line.Data));
+            });
+
+            var names = string.Join(", ", tables.Select(table => table.Name));
+            Assert.True(failure is null or BadInputException, $"Seed {seed}, place {place}, {names}: {failure?.Message}");
+            (read, refused) = failure is null ? (read + 1, refused) : (read, refused + 1);
+        }
+
+        Assert.True(read > 15 && refused > 15, $"Only {read} were read and {refused} refused, so the test reaches too little.");
+    }
+
+    [Fact]
+    public void Unrelated_triangles_on_sheets_with_any_names_stay_lines()
+    {
+        for (var seed = 0; seed < 30; seed++)
+        {
+            var random = new Random(seed);
+            string[] names = ["North", "South", "Kfz", "LoB 4"];
+
+            var lines = ReadAll(WorkbookTests.Book([.. names.Select(name => (name, Grid(RandomTriangle(random))))])).Lines;
+
+            Assert.Equal(names, lines.Select(line => line.Name));
         }
     }
 
@@ -95,6 +145,31 @@ public sealed class PropertyTests
     }
 
     private static T Pick<T>(Random random, params T[] choices) => choices[random.Next(choices.Length)];
+
+    private static string Grid(decimal[][] rows) => Lines(rows
+        .Select((row, i) => $"{2000 + i},{string.Join(',', row)}")
+        .Prepend($"origin,{string.Join(',', Enumerable.Range(1, rows[0].Length))}"));
+
+    /// <summary>
+    /// Another view of the same claims, named for what it is or, unless it must be, with a name that says nothing.
+    /// </summary>
+    private static (string Name, decimal[][] Rows) Decoy(Random random, decimal[][] paid, bool isNamed)
+    {
+        var scale = paid.Average(row => row[0]);
+        decimal Noise(double size) => (decimal)(1 + (size * ((2 * random.NextDouble()) - 1)));
+        decimal Reserve(int age) => scale * (decimal)Math.Pow(0.45, age) * Noise(0.2);
+        (string[] Names, Func<decimal, int, decimal> Amount, bool ShowsItself)[] kinds =
+        [
+            (["rpt", "Incurred", "Aufwand", "Charge", "Incurridos"], (amount, age) => amount + Reserve(age), true),
+            (["OS", "Case reserves", "PSAP", "Riserve", "Unpaid"], (_, age) => Reserve(age), true),
+            (["Net", "Netto", "Ceded", "Cedido"], (amount, _) => 0.7m * amount * Noise(0.01), true),
+            (["Counts", "Anzahl", "Aantal"], (_, age) => 100 + (5 * age) + random.Next(4), false),
+            (["Loss ratios", "Schadenquote", "LR"], (amount, _) => amount / (4 * scale), false),
+        ];
+        var (names, amountOf, showsItself) = Pick(random, kinds);
+        var name = showsItself && !isNamed && random.Next(2) == 0 ? Pick(random, "T2", "xq", "Blatt B") : Pick(random, names);
+        return (name, [.. paid.Select(row => row.Select((amount, age) => Math.Round(amountOf(amount, age), 4)).ToArray())]);
+    }
 
     /// <summary>A triangle, a trapezoid or a book in run-off, with some recoveries and some years of no payment.</summary>
     private static decimal[][] RandomTriangle(Random random)

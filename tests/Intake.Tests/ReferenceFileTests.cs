@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 using ReserveRisk.Claims;
 
 namespace ReserveRisk.Intake.Tests;
@@ -59,6 +60,42 @@ public sealed class ReferenceFileTests
         Assert.Equal(779, lines.Count);
         Assert.All(lines, line =>
             Assert.Equal(expected[line.Name], Example.Rows(line.Data, new(1997, 12, 31)).SelectMany(row => row)));
+    }
+
+    [Fact]
+    public void Every_fault_from_the_field_is_read_rightly_or_refused_with_its_cause()
+    {
+        using var cases = JsonDocument.Parse(File.ReadAllText(Checkout.Shared("field/cases.json")));
+
+        Assert.NotEmpty(cases.RootElement.EnumerateArray());
+        Assert.All(cases.RootElement.EnumerateArray(), each =>
+        {
+            var path = Checkout.Shared($"field/{each.GetProperty("file")}");
+            var options = OptionText.Apply(string.Join(' ', each.GetProperty("options").EnumerateArray()), new());
+            try
+            {
+                var lines = Read(path, options);
+                Assert.Equal(
+                    each.GetProperty("bestEstimate").GetDouble(), lines.Sum(line => Reserve(Example.Rows(line.Data))), 1e-5);
+                Assert.Equal(each.TryGetProperty("notice", out _), lines[0].Data.Measure == Measure.Incurred);
+                Assert.All(lines, line => Example.AssertPastes(File.ReadAllBytes(path), line));
+            }
+            catch (BadInputException refusal) when (each.TryGetProperty("refusal", out var words))
+            {
+                Assert.Contains(words.GetString()!, refusal.Message);
+            }
+        });
+    }
+
+    /// <summary>The plain chain ladder, on the links that have both their ends.</summary>
+    private static double Reserve(double?[][] rows)
+    {
+        var factors = Enumerable.Range(0, rows[0].Length - 1).Select(age =>
+        {
+            var linked = rows.Where(row => row.Length > age + 1 && row[age] is not null && row[age + 1] is not null).ToList();
+            return linked.Sum(row => row[age + 1]!.Value) / linked.Sum(row => row[age]!.Value);
+        }).ToList();
+        return rows.Sum(row => row[^1]!.Value * (factors.Skip(row.Length - 1).Aggregate(1.0, (a, b) => a * b) - 1));
     }
 
     private static IReadOnlyList<LineReading> Read(string path, ReadOptions options) =>

@@ -104,6 +104,9 @@ public sealed class RefusalTests
             new() { Combine = true }),
     };
 
+    public static IEnumerable<string> AllTexts =>
+        Faulty.Values.Select(file => file.Text).Concat(Ambiguous.Values.Select(file => file.Text));
+
     public static TheoryData<string> FaultyFiles => [.. Faulty.Keys];
 
     public static TheoryData<string> AmbiguousFiles => [.. Ambiguous.Keys];
@@ -154,10 +157,10 @@ public sealed class RefusalTests
         Assert.DoesNotContain('\u001B', Refusal(Wide().Replace("2105900", "\u001B[2Jgone")));
 
     [Fact]
-    public void A_missing_file_and_a_date_in_mid_month_are_bad_input()
+    public void A_missing_file_and_an_absurd_date_are_bad_input()
     {
         Assert.Throws<BadInputException>(() => ClaimsFile.Read("no-such-file.csv", new(), TestContext.Current.CancellationToken));
-        Assert.Contains("last day", Refusal(Wide(), new() { Date = Day("2023-12-15") }));
+        Assert.Contains("--date", Refusal(Wide(), new() { Date = Day("1023-12-31") }));
     }
 
     private static string Paid(string row) =>

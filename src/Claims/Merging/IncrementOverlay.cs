@@ -86,9 +86,12 @@ internal sealed class IncrementOverlay
     }
 
     private decimal? Added(Month start, OriginClaims? fresh, Month month) =>
-        fresh is not null ? fresh.At(month)
+        fresh is not null ? InFile(fresh, month)
         : !isWholeHistory || start > import.Origins[^1].Start || start < import.Origins[0].Start ? 0
         : null;
+
+    /// <summary>Before a file's first increment its origins' amounts are missing, but it has added nothing to them.</summary>
+    private decimal? InFile(OriginClaims fresh, Month month) => month <= opening ? fresh.At(month) ?? 0 : fresh.At(month);
 
     /// <summary>An origin newer than all the stored ones had simply had no payment yet.</summary>
     private decimal? Stored(Month start, OriginClaims? old, Month month) =>
@@ -114,7 +117,8 @@ internal sealed class IncrementOverlay
             for (var month = end; month > opening && month >= old.Start; month -= step)
             {
                 var previous = Month.Max(month - step, opening);
-                var (was, now) = (old.At(month) - old.At(previous), fresh is null ? 0 : fresh.At(month) - fresh.At(previous));
+                var (was, now) =
+                    (old.At(month) - old.At(previous), fresh is null ? 0 : InFile(fresh, month) - InFile(fresh, previous));
                 held += was is null or 0 ? 0 : 1;
                 if (was is not (null or 0) && (import.Increments!.ArePayments ? now != was : now == 0))
                 {

@@ -41,7 +41,7 @@ internal static class BacktestCommand
             using (var progress = new ProgressLine("Testing"))
             {
                 backtest = FileBacktest.Of(
-                    [.. lines.Select(each => requestFor(each, options.Date))], dependence, progress, cancellation);
+                    [.. lines.Select(each => requestFor(each, each.Reading.Date))], dependence, progress, cancellation);
             }
 
             CalcCommand.RefuseExclusionsThatMatchNothing(

@@ -39,7 +39,7 @@ internal static class CalcCommand
             var inFile = ClaimsFile.Read(path, options, cancellation).Lines;
             var lines = Named(inFile, path, parsed.GetValue(line));
             var (requests, company) = companyOf(
-                [.. lines.Select(each => requestFor(each, options.Date))],
+                [.. lines.Select(each => requestFor(each, each.Reading.Date))],
                 inFile.Count > 1 ? inFile.Select(each => each.Name) : []);
             RunReport report;
             using (var progress = new ProgressLine("Valuing"))

@@ -38,8 +38,8 @@ internal static class ImportCommand
         command.SetAction((parsed, cancellation) =>
         {
             // The file is read first, so that a bad one does not leave an empty store behind.
-            var import =
-                ClaimsImport.Read(parsed.GetRequiredValue(file), reading.Bind(parsed), parsed.GetValue(line), cancellation);
+            var import = StoredReading.Read(
+                parsed.GetRequiredValue(file), reading.Bind(parsed), parsed.GetValue(line), () => Readings(parsed), cancellation);
             import = import with { Replaces = parsed.GetValue(replace), LedgerTotal = parsed.GetValue(controlTotal) };
             cancellation.ThrowIfCancellationRequested();
             var isPreview = parsed.GetValue(dryRun);
@@ -57,6 +57,12 @@ internal static class ImportCommand
             return Task.FromResult(ExitCode.Done);
         });
         return command;
+    }
+
+    private static Dictionary<string, StoredReading> Readings(ParseResult parsed)
+    {
+        using var store = StoreCommands.Find(parsed);
+        return StoredReading.AllIn(store);
     }
 
     private static void Print(IReadOnlyList<ImportedLine> lines, bool isPreview)

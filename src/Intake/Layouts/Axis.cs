@@ -19,6 +19,25 @@ internal sealed class Axis(string what, LabelReader reader, Faults faults)
     /// <summary>The column's heading, which may name the unit of time.</summary>
     public string Heading { get; init; } = "";
 
+    /// <summary>The order of day and month, if any date needed one.</summary>
+    public DateOrder? DateOrder => reader.Order;
+
+    public Axis Empty() => new(what, reader, faults) { Heading = Heading };
+
+    /// <summary>The index of an entry taken from another axis.</summary>
+    public int Add(AxisEntry entry)
+    {
+        var label = entry.Label;
+        var identity = (label.Kind, label.Value, label.Kind == LabelKind.Period ? label.Months : 0, label.Edge);
+        if (!byLabel.TryGetValue(identity, out var index))
+        {
+            byLabel[identity] = index = entries.Count;
+            entries.Add(entry);
+        }
+
+        return index;
+    }
+
     /// <summary>The index of the label's entry; or -1, with a fault, if the text is no label.</summary>
     public int Add(string text, Place place)
     {
@@ -35,14 +54,7 @@ internal sealed class Axis(string what, LabelReader reader, Faults faults)
             return -1;
         }
 
-        var identity = (label.Kind, label.Value, label.Kind == LabelKind.Period ? label.Months : 0, label.Edge);
-        if (!byLabel.TryGetValue(identity, out index))
-        {
-            byLabel[identity] = index = entries.Count;
-            entries.Add(
-                new(label, Faults.Printable(label.Kind == LabelKind.Day ? LabelParser.WithoutTrimmings(text) : text), place));
-        }
-
+        index = Add(new(label, Faults.Printable(label.Kind == LabelKind.Day ? LabelParser.WithoutTrimmings(text) : text), place));
         if (byText.Count < MostRemembered)
         {
             byText[key] = index;

@@ -10,36 +10,55 @@ namespace ReserveRisk.Intake.Layouts;
 /// <param name="Titles">The nearest first.</param>
 internal sealed record Block(WideHeader Header, int LabelColumn, IReadOnlyList<Row> Rows, IReadOnlyList<string> Titles)
 {
-    public bool HasOwnHeader { get; init; } = true;
+    public required Headings Headings { get; init; }
+
+    /// <summary>Whether another table lies between the header and these rows.</summary>
+    public bool SharesHeader { get; init; }
+
+    /// <summary>Whether it holds results by origin, and only happens to stand under a triangle's header.</summary>
+    public bool IsSummary { get; init; }
+
+    /// <summary>Rows of numbers below the table's end that belong to no table.</summary>
+    public IReadOnlyList<Row> RowsBeyond { get; init; } = [];
+
+    public bool HasOwnHeader => Headings is not (Headings.Side or Headings.None);
 
     /// <summary>The headings to the left of the ages.</summary>
-    public string Corner =>
-        string.Join(' ', Header.Row.Cells.Take(Header.Columns[0]).Skip(Header.From).Select(cell => cell.Text)).Trim();
+    public string Corner => Header.Row.TextOf(Header.From, Header.Columns[0]);
 
     /// <summary>The nearest title that says more than which way the origins and ages run.</summary>
-    public string Name => Titles.FirstOrDefault(title => !IsAxisCaption(title)) ?? (Corner.Length > 0 && !IsAxisCaption(Corner)
-        ? Corner
-        : $"row {Header.Row.Number} column {Header.Columns[0] + 1}");
+    public string Name => Titles.Append(Corner).FirstOrDefault(title => !IsAxisCaption(title))
+        ?? $"row {Header.Row.Number} column {Header.Columns[0] + 1}";
+
+    public bool HasTitle => !Titles.Append(Corner).All(IsAxisCaption);
 
     public IEnumerable<Row> DataRows => Rows.Where(IsData);
 
-    /// <summary>Link ratios fall towards 1 along each row, which amounts do not.</summary>
-    public bool HoldsRatios
+    /// <summary>The columns that hold neither the amounts nor the names of the rows.</summary>
+    public List<Column> OtherColumns()
     {
-        get
-        {
-            var rows = DataRows.Select(row => Header.Columns.Select(column => AmountText.Of(row[column]))
-                .Select(text => text.WithPoint ?? text.WithComma).OfType<decimal>().Where(value => value != 0).ToList()).ToList();
-            var values = rows.SelectMany(row => row).ToList();
-            return values.Count >= 3 && values.TrueForAll(value => value is > 0.3m and < 100)
-                && 2 * values.Count(value => value is > 0.9m and < 2) > values.Count && values.Exists(value => value % 1 != 0)
-                && 2 * rows.Count(row => row.Count > 1 && row[0] > row[^1]) > rows.Count(row => row.Count > 1);
-        }
+        var rows = DataRows.ToList();
+        var end = Math.Min(Header.To, Math.Max(Header.Columns[0], Header.Row.Cells.Length));
+        var places = Enumerable.Range(Header.From, end - Header.From).Except([LabelColumn, .. Header.Columns]);
+        return [.. places.Select(place => Column.Under(Header.Row, place, rows))];
     }
+
+    /// <summary>The amounts, near enough to judge their shape by, with zero where there is none.</summary>
+    public List<double[]> Amounts() =>
+    [
+        .. DataRows.Select(row => Header.Columns
+            .Select(column => AmountText.Of(row[column]))
+            .Select(text => (double)(text.WithPoint ?? text.WithComma ?? 0))
+            .ToArray()),
+    ];
 
     public bool IsData(Row row) => LabelColumn < 0
         ? AmountText.Of(row[Header.Columns[0]]).IsNumber
-        : LabelParser.Parse(row[LabelColumn].Text) is not null;
+        : LabelParser.Parse(row[LabelColumn].Text) is not null && !HoldsUltimates(row);
+
+    /// <summary>In a transposed table, the age that stands for "ultimate" has an amount for every origin.</summary>
+    public bool HoldsUltimates(Row row) => row[LabelColumn].Text is "999" or "9999" && Rows.Count < 300
+        && Header.Columns.All(column => AmountText.Of(row[column]).IsNumber);
 
     public bool HasAmounts(Row row) => Header.Columns.Any(column => AmountText.Of(row[column]).IsNumber);
 

@@ -18,6 +18,8 @@ internal sealed class Margins(Block block, Tally tally, Faults faults)
     private readonly List<string> known = [];
     private readonly List<string> unknown = [];
 
+    public static bool IsKnown(string heading) => new Words(heading).Has(Known);
+
     public void ReadColumns(IReadOnlyList<string> by, List<(Row Row, LineTally Line, int Index)> origins)
     {
         var (header, labelled) = (block.Header.Row, block.Header.Columns);
@@ -42,19 +44,20 @@ internal sealed class Margins(Block block, Tally tally, Faults faults)
             var isLostEnd = column == labelled[0] - 1
                 ? isWordless || LabelParser.Parse(header[labelled[0]].Text) is { Kind: LabelKind.Number, Value: 2 or 24 }
                 : column == labelled[^1] + 1 && numbers.Count < data.Count && (isWordless || numbers.Count == 1);
-            if (!words.Has(Known) && (isInside || isLostEnd))
+            var isKnown = words.Has(Known) || WideHeader.IsUltimate(header, column);
+            if (!isKnown && (isInside || isLostEnd))
             {
                 faults.Add(
                     header.At(column),
                     heading.Length == 0
-                        ? $"the column has amounts, such as in row {numbers[0].Number}, but no heading. Give it one, or remove "
-                            + "it."
+                        ? $"the column has amounts, such as in row {numbers[0].Number}, but no heading. Give it one, or leave "
+                            + "it out of --range."
                         : $"{Faults.Quote(heading)} is not an age or a date, but it has amounts beneath it. Correct it, or "
-                            + "remove the column.");
+                            + "leave the column out of --range.");
                 continue;
             }
 
-            (words.Has(Known) ? known : unknown).Add($"column {column + 1} {Faults.Quote(heading)}");
+            (isKnown ? known : unknown).Add($"column {column + 1} {Faults.Quote(heading)}");
             foreach (
                 var (row, line, origin) in words.Has(Checks) && !isInside && !words.Has(Vocabulary.OtherFigure) ? origins : [])
             {
@@ -68,10 +71,18 @@ internal sealed class Margins(Block block, Tally tally, Faults faults)
     {
         foreach (var row in block.Rows.Where(row => !block.IsData(row) && block.HasAmounts(row)))
         {
-            var name = string.Join(' ', row.Cells.Take(block.Header.Columns[0]).Skip(block.Header.From).Select(cell => cell.Text))
-                .Trim();
+            var name = row.TextOf(block.Header.From, block.Header.Columns[0]);
+
+            // "Total" often stands next to its amount, far from the names of the origins.
+            var note = string.Join(' ', row.Cells.Where(cell => !AmountText.Of(cell).IsNumber).Select(cell => cell.Text)).Trim();
+            if (name.Length == 0 && IsKnown(note))
+            {
+                known.Add($"row {row.Number} {Faults.Quote(note)}");
+                continue;
+            }
+
             var (words, label) = (new Words(name), row[block.LabelColumn].Text);
-            var isKnown = words.Has(Known) || label is ['<' or '≤', ..];
+            var isKnown = words.Has(Known) || label is ['<' or '≤', ..] || block.HoldsUltimates(row);
             var count = block.Header.Columns.Count(column => AmountText.Of(row[column]).IsNumber);
             var isInside = row.Number > data[0].Number && row.Number < data[^1].Number;
             var longest = block.Header.Columns.Count(column => AmountText.Of(data[^1][column]).IsNumber);
@@ -99,6 +110,13 @@ internal sealed class Margins(Block block, Tally tally, Faults faults)
             }
         }
 
+        if (block.RowsBeyond is [var first, ..] beyond)
+        {
+            unknown.Add($"rows {first.Number} to {beyond[^1].Number}");
+        }
+
+        tally.LeftOut.AddRange(known.Select(part => $"{part} (a total, a prior year or a summary)"));
+        tally.LeftOut.AddRange(unknown.Select(part => $"{part} (no origin or age)"));
         if (known.Count > 0)
         {
             tally.Notices.Add(
@@ -119,7 +137,7 @@ internal sealed class Margins(Block block, Tally tally, Faults faults)
     {
         if (origin >= 0 && Amount(row[column]) is { } amount)
         {
-            line.Checks.Add(new(origin, heading, amount, row.At(column)));
+            line.Checks.Add(new(origin, heading, tally.ReversesSign ? -amount : amount, row.At(column)));
         }
     }
 

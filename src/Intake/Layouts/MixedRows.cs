@@ -6,12 +6,11 @@ using ReserveRisk.Intake.Tables;
 namespace ReserveRisk.Intake.Layouts;
 
 /// <summary>
-/// Watches the unused columns of one line's rows, lest different lines, currencies or kinds of amount be added up unasked.
+/// Watches the unused columns of one line's rows, lest different lines or currencies be added up unasked.
 /// </summary>
 internal sealed class MixedRows(List<(Column Column, bool IsKind)> columns)
 {
     private const int MostValuesKept = 1000;
-    private const string OtherKinds = $"{Vocabulary.Incurred} {Vocabulary.OtherFigure}";
 
     private readonly List<(Column Column, bool IsKind, Dictionary<string, bool> IsRecovery)> watched =
         columns.ConvertAll(each => (each.Column, each.IsKind, new Dictionary<string, bool>(StringComparer.OrdinalIgnoreCase)));
@@ -25,7 +24,7 @@ internal sealed class MixedRows(List<(Column Column, bool IsKind)> columns)
         List<(Column, bool)> found = [];
         foreach (var column in options.Combine ? [] : unused)
         {
-            var isKind = column.Words.Has("type typ kind nature art category buchungsart*");
+            var isKind = column.Words.Has(Vocabulary.Kind);
             var isLine = column.Words.Has(Vocabulary.Line) && !column.Words.Has("no number item") && options.By.Count == 0;
             var mustAgree = isLine || column.Words.Has(Vocabulary.Unlike);
             if (isKind || mustAgree)
@@ -50,16 +49,17 @@ internal sealed class MixedRows(List<(Column Column, bool IsKind)> columns)
         hasNegativeAmount |= amount < 0;
         foreach (var (column, isKind, seen) in watched)
         {
-            var text = row[column.Index].Text;
+            var text = Words.Tidy(row[column.Index].Text);
             if (!seen.TryGetValue(text, out var isRecovery) && text.Length > 0 && seen.Count < MostValuesKept)
             {
                 var first = seen.Keys.FirstOrDefault();
-                if (first is not null && (!isKind || new Words(text).Has(OtherKinds) || new Words(first).Has(OtherKinds)))
+                if (first is not null && !isKind)
                 {
                     var heading = Faults.Quote(column.Heading);
                     throw new BadInputException(
                         $"At {row.At(column.Index)}: the column {heading} has both {Faults.Quote(first)} and "
-                        + $"{Faults.Quote(text)}. Name {heading} in --by to value them apart, or give --combine to add them up.");
+                        + $"{Faults.Quote(text)}. Name {heading} in --by to value them apart, keep some rows with "
+                        + $"--where {OptionText.Quote($"{column.Heading}={first}")}, or give --combine to add them up.");
                 }
 
                 seen[text] = isRecovery = isKind && new Words(text).Has("recover* salvage* subrogation* recours* regress*");

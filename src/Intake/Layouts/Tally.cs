@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using ReserveRisk.Claims;
 using ReserveRisk.Engine;
+using ReserveRisk.Intake.Roles;
 using ReserveRisk.Intake.Spelling;
 using ReserveRisk.Intake.Tables;
 
@@ -43,7 +44,6 @@ internal sealed class Tally(Axis origins, Axis developments, AmountReader amount
     private const int MostConflictsKept = 1000;
     private readonly Dictionary<string, LineTally> byName = new(StringComparer.OrdinalIgnoreCase);
     private int cells;
-    private Measure?[]? said;
 
     public Axis Origins => origins;
 
@@ -54,10 +54,27 @@ internal sealed class Tally(Axis origins, Axis developments, AmountReader amount
     public required Layout Layout { get; set; }
 
     /// <summary>The texts that describe the amounts, the nearest first: a column's heading, titles, the sheet's name.</summary>
-    public required IReadOnlyList<string> Captions { get; init; }
+    public required List<string> Captions { get; init; }
 
-    public Measure? SaysMeasure =>
-        (said ??= [.. Captions.Select(caption => Vocabulary.SaysMeasure(new(caption)))]).FirstOrDefault(each => each is not null);
+    /// <summary>What the cells show of their own role.</summary>
+    public required Figures Figures { get; init; }
+
+    /// <summary>The options that state where the table is and which column holds what.</summary>
+    public required ReadOptions Reading { get; init; }
+
+    /// <summary>What the rows that were read call their amounts, which outranks the table's titles.</summary>
+    public List<string> RowCaptions { get; private init; } = [];
+
+    /// <summary>What the caller found the table to hold. If it is null, the captions say.</summary>
+    public Meaning? Meaning { get; set; }
+
+    /// <summary>The parts of the file that were not read, each with the reason.</summary>
+    public List<string> LeftOut { get; private init; } = [];
+
+    public bool ReversesSign { get; init; }
+
+    /// <summary>Whether it is some of the lines of a table whose other lines are labelled in another way.</summary>
+    public bool IsPart { get; private init; }
 
     /// <summary>Which rows and columns were read, in words for the user.</summary>
     public required string Where { get; init; }
@@ -67,7 +84,7 @@ internal sealed class Tally(Axis origins, Axis developments, AmountReader amount
 
     public List<LineTally> Lines { get; } = [];
 
-    public List<Notice> Notices { get; } = [];
+    public List<Notice> Notices { get; private init; } = [];
 
     public RepeatWatch Repeats { get; } = new();
 
@@ -82,7 +99,8 @@ internal sealed class Tally(Axis origins, Axis developments, AmountReader amount
 
     public LineTally Line(string name)
     {
-        if (!byName.TryGetValue(name, out var line))
+        var key = Words.Tidy(name);
+        if (!byName.TryGetValue(key, out var line))
         {
             if (Lines.Count == Limits.Lines)
             {
@@ -90,16 +108,72 @@ internal sealed class Tally(Axis origins, Axis developments, AmountReader amount
                     $"The file has more than {Limits.Lines:N0} lines, the limit. Check --by, or split the file.");
             }
 
-            Lines.Add(byName[name] = line = new(Faults.Printable(name)));
+            Lines.Add(byName[key] = line = new(Faults.Printable(name)));
         }
 
         return line;
     }
 
+    public void Describe(RowFilter filter)
+    {
+        RowCaptions.AddRange(filter.Captions);
+        LeftOut.AddRange(filter.LeftOut);
+    }
+
+    /// <summary>Some of the lines as a table of their own, whose axes have only their labels.</summary>
+    public Tally Part(IReadOnlyList<LineTally> lines)
+    {
+        var part = new Tally(origins.Empty(), developments.Empty(), amounts)
+        {
+            Layout = Layout,
+            Captions = Captions,
+            Figures = Figures,
+            Reading = Reading,
+            RowCaptions = RowCaptions,
+            Meaning = Meaning,
+            LeftOut = LeftOut,
+            Notices = Notices,
+            Where = Where,
+            HidesErrors = HidesErrors,
+            ConflictAdvice = ConflictAdvice,
+            IsPart = true,
+        };
+        int Origin(int index) => part.Origins.Add(origins.Entries[index]);
+        CellKey Key(CellKey key) => new(Origin(key.Origin), part.Developments.Add(developments.Entries[key.Development]));
+        foreach (var line in lines)
+        {
+            var copy = part.Line(line.Name);
+            foreach (var (key, cell) in line.Cells)
+            {
+                copy.Cells[Key(key)] = cell;
+                if (AgeNames.TryGetValue(key, out var name))
+                {
+                    part.AgeNames[Key(key)] = name;
+                }
+            }
+
+            copy.Fillers.AddRange(line.Fillers.Select(cell => cell with { Key = Key(cell.Key) }));
+            copy.Rows.UnionWith(line.Rows.Select(Origin));
+            copy.Checks.AddRange(line.Checks.Select(check => check with { Origin = Origin(check.Origin) }));
+            part.Conflicts.AddRange(Conflicts
+                .Where(conflict => line.Cells.TryGetValue(conflict.Key, out var cell) && cell.Place == conflict.First)
+                .Select(conflict => conflict with { Key = Key(conflict.Key) }));
+        }
+
+        return part;
+    }
+
+    /// <summary>The amount with the sign that a payment should have, or null with what stands in its place.</summary>
+    public decimal? Read(Cell cell, Place place, out Filler filler)
+    {
+        var amount = amounts.Read(cell, place, out filler);
+        return ReversesSign ? -amount : amount;
+    }
+
     /// <summary>Takes a cell in, and returns its amount if it has one.</summary>
     public decimal? Add(LineTally line, int origin, int development, Cell cell, Place place)
     {
-        var read = amounts.Read(cell, place, out var filler);
+        var read = Read(cell, place, out var filler);
         if (origin < 0 || development < 0)
         {
             return read;

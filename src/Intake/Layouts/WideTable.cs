@@ -1,3 +1,5 @@
+using ReserveRisk.Claims;
+using ReserveRisk.Intake.Roles;
 using ReserveRisk.Intake.Spelling;
 using ReserveRisk.Intake.Tables;
 
@@ -13,26 +15,29 @@ internal sealed class WideTable
     private readonly Tally tally;
     private readonly List<Row> rows;
     private readonly List<Column> left;
+    private readonly List<Column> by;
 
     /// <summary>The index on its axis of each labelled column.</summary>
     private readonly Dictionary<int, int> across = [];
 
     private readonly List<(Row Row, LineTally Line, int Index)> down = [];
 
-    private WideTable(Sheet sheet, Block block, ReadOptions options, Faults faults)
+    private WideTable(Sheet sheet, Block block, Figures figures, ReadOptions options, Faults faults)
     {
-        (this.block, header, this.faults, rows) = (block, block.Header.Row, faults, [.. block.DataRows]);
-        isTransposed = Orientation.IsTransposed(block, options.Layout);
-        left =
-        [
-            .. Enumerable
-                .Range(block.Header.From, block.Header.Columns[0] - block.Header.From)
-                .Where(column => column != block.LabelColumn)
-                .Select(column => new Column(
-                    column,
-                    header[column].Text,
-                    [.. rows.Select(row => row[column]).Where(cell => !cell.IsBlank)])),
-        ];
+        (this.block, header, this.faults) = (block, block.Header.Row, faults);
+        isTransposed = options.Layout == Layout.Transposed;
+        var others = block.OtherColumns();
+        left = others.FindAll(column => column.Index < block.Header.Columns[0]);
+        by = [.. options.By.Select(name => Column.Named(left, name, "--by"))];
+        var filter = new RowFilter(others, left, by, options);
+        rows = [.. FilledDown(block.DataRows, [.. by, .. filter.Columns]).Where(filter.Keeps)];
+        filter.CheckAllWereMet();
+        rows.ForEach(filter.CheckKind);
+        if (rows.Count == 0)
+        {
+            throw new BadInputException("No row meets all the conditions of --where. Leave one out.");
+        }
+
         var headings = block.Header.Columns.Select(column => header[column].Text).ToList();
         var labels = new LabelReader(options.DateOrder, headings.Concat(rows.Select(row => row[block.LabelColumn].Text)));
         var amounts = rows.SelectMany(row => block.Header.Columns.Select(column => row[column]));
@@ -46,6 +51,9 @@ internal sealed class WideTable
         {
             Layout = isTransposed ? Layout.Transposed : Layout.Wide,
             HidesErrors = sheet.HidesErrors,
+            Figures = figures,
+            Reading = options,
+            ReversesSign = options.ReverseSign,
             Captions =
             [
                 headings[0],
@@ -59,21 +67,55 @@ internal sealed class WideTable
                 + (block.HasOwnHeader ? "" : ", with no header")
                 + (block.LabelColumn < 0 ? ", with origins numbered in order" : ""),
         };
+        tally.Describe(filter);
     }
 
     private Axis Across => isTransposed ? tally.Origins : tally.Developments;
 
     private Axis Down => isTransposed ? tally.Developments : tally.Origins;
 
-    public static Tally Read(Sheet sheet, Block block, ReadOptions options, Faults faults)
+    /// <summary>Reads the table that the options place. They must give its range, its headings and its layout.</summary>
+    /// <param name="sheet">Its sheet.</param>
+    /// <param name="around">The table with the totals and summaries around it, which serve to check the reading.</param>
+    /// <param name="figures">What its cells show of their role.</param>
+    /// <param name="options">How to read it.</param>
+    /// <param name="faults">Receives what is wrong.</param>
+    public static Tally Read(Sheet sheet, Block around, Figures figures, ReadOptions options, Faults faults)
     {
-        var table = new WideTable(sheet, block, options, faults);
+        var top = around.Header.Row;
+        top = around.Headings == Headings.NoCorner ? top with { Cells = top.Cells[1..] } : top;
+        var cells = CellRange.Parse(options.Range!)!.Crop(around.Rows.Prepend(top));
+        var table = new WideTable(sheet, WidePlace.At([.. cells], around.Titles, options), figures, options, faults);
         table.ReadHeader();
-        table.ReadRows([.. options.By.Select(name => Column.Named(table.left, name, "--by"))]);
-        var margins = new Margins(block, table.tally, faults);
-        margins.ReadColumns(options.By, table.isTransposed ? [] : table.down);
+        table.ReadRows();
+
+        // Totals under rows that were not all kept are not those of the reading.
+        var kept = table.rows.Select(row => row.Number).ToHashSet();
+        var surroundings = around.Rows.Where(row => options.Where.Count == 0 || kept.Contains(row.Number))
+            .ToDictionary(row => row.Number);
+        var margins = new Margins(around with { Rows = [.. surroundings.Values] }, table.tally, faults);
+        var origins = table.down.ConvertAll(origin => origin with { Row = surroundings[origin.Row.Number] });
+        margins.ReadColumns(
+            [.. options.By, .. options.Conditions().Select(each => each.Column)], table.isTransposed ? [] : origins);
         margins.ReadRows(table.isTransposed && table.tally.Lines.Count == 1 ? table.across : null);
         return table.tally;
+    }
+
+    /// <summary>A name that is merged over several rows stands only in the first.</summary>
+    private static IEnumerable<Row> FilledDown(IEnumerable<Row> rows, List<Column> names)
+    {
+        Row? above = null;
+        foreach (var row in rows)
+        {
+            Cell[] cells = [.. row.Cells];
+            foreach (var column in names.Where(column => column.Index < cells.Length && row[column.Index].IsBlank))
+            {
+                cells[column.Index] = above?[column.Index] ?? Cell.Blank;
+            }
+
+            above = row with { Cells = cells };
+            yield return above;
+        }
     }
 
     private void ReadHeader()
@@ -92,27 +134,20 @@ internal sealed class WideTable
         }
     }
 
-    private void ReadRows(List<Column> by)
+    private void ReadRows()
     {
         Dictionary<(LineTally, int), Place> seen = [];
-        var names = new string[by.Count];
         var isNewestFirst = rows[0].Cells.Length < rows[^1].Cells.Length;
         foreach (var (position, row) in rows.Index())
         {
-            // A name that is merged over several rows stands only in the first.
-            for (var part = 0; part < by.Count; part++)
-            {
-                names[part] = row[by[part].Index].IsBlank ? names[part] : row[by[part].Index].Text;
-            }
-
             var place = row.At(Math.Max(0, block.LabelColumn));
-            if (Array.IndexOf(names, null) is >= 0 and var blank)
+            if (by.Find(column => row[column.Index].IsBlank) is { } blank)
             {
-                faults.Add(row.At(by[blank].Index), "the line's name is needed, and the cell is blank.");
+                faults.Add(row.At(blank.Index), "the line's name is needed, and the cell is blank.");
                 continue;
             }
 
-            var line = tally.Line(string.Join('/', names));
+            var line = tally.Line(string.Join('/', by.Select(column => row[column.Index].Text)));
             var label =
                 block.LabelColumn >= 0
                     ? row[block.LabelColumn].Text
@@ -129,8 +164,9 @@ internal sealed class WideTable
                     + $"{seen[(line, index)]}. "
                         + (
                             texts.Count > 0
-                                ? $"If the rows belong to different lines, give --by with one of {Faults.List(texts)}."
-                                : "Correct one."));
+                                ? $"If the rows belong to different lines, give --by with one of {Faults.List(texts)}; "
+                                    + "or keep some with --where."
+                                : "Correct one, or give the place of one table with --range."));
                 index = -1;
             }
 

@@ -1,6 +1,7 @@
 using ReserveRisk.Claims;
 using ReserveRisk.Engine;
 using ReserveRisk.Intake.Layouts;
+using ReserveRisk.Intake.Roles;
 using ReserveRisk.Intake.Spelling;
 
 namespace ReserveRisk.Intake.Placing;
@@ -8,9 +9,30 @@ namespace ReserveRisk.Intake.Placing;
 /// <summary>Tells the user how a table was understood, and what was assumed on the way.</summary>
 internal sealed class Account(Tally tally, Timeline timeline, Accumulation accumulation, ReadOptions options)
 {
+    private const int MostPartsNamed = 12;
     private Month[]? titleDates;
 
-    public Notice ReadAs(ClaimsData data, string form)
+    /// <summary>The options that repeat this reading with nothing left to infer.</summary>
+    public ReadOptions Reading(Measure measure)
+    {
+        // Options hold for a whole table, so they cannot state a scale that only some of its lines have.
+        var scale = tally.IsPart ? null : timeline.AgeScale;
+        var areNumbered = !timeline.Origins.IsDated && !tally.IsPart && !tally.Origins.Entries[0].Label.IsDated;
+        return tally.Reading with
+        {
+            Layout = tally.Layout,
+            Cumulative = tally.Layout == Layout.Payments ? null : accumulation.IsCumulative,
+            Measure = options.Wanted is null ? measure : null,
+            Date = options.Date,
+            Origins = areNumbered ? (Period)timeline.Origins.Months : options.Origins,
+            Ages = scale?.Unit ?? options.Ages,
+            FirstAge = scale?.First ?? options.FirstAge,
+            DecimalMark = tally.Amounts.Mark,
+            DateOrder = tally.Origins.DateOrder,
+        };
+    }
+
+    public Notice ReadAs(ClaimsData data, Meaning meaning, string form)
     {
         var layout = tally.Layout switch
         {
@@ -30,12 +52,20 @@ internal sealed class Account(Tally tally, Timeline timeline, Accumulation accum
                             ? $" (years to {(data.Origins[0].Start - 1).LastDay:MMMM})"
                             : "");
         var total = data.Origins.Sum(origin => origin.Changes.LastOrDefault(change => change.Amount is not null).Amount ?? 0);
+        var measure = meaning.Role == Role.Unknown ? "paid" : meaning.ToString().Replace(" claims", "");
+        var more = tally.LeftOut.Count > MostPartsNamed ? $"; and {tally.LeftOut.Count - MostPartsNamed} more" : "";
+        var leftOut = tally.LeftOut.Count == 0
+            ? ""
+            : $" Left out: {string.Join("; ", tally.LeftOut.Take(MostPartsNamed))}{more}.";
+
+        // A query has no place in a file, and takes no options.
+        var asOptions = tally.Reading.Range is null ? "" : $" As options: {OptionText.Write(Reading(data.Measure))}";
         return Notice.Info(
             LineReading.ReadAsCode,
             $"Read as {layout} ({form}{mark}; {tally.Where}). {origins}; {Adjective(data.StepMonths)} development; "
             + $"{(data.IsDated ? $"last diagonal {data.LastDiagonal}" : "no dates")}. The amounts are "
-            + $"{(data.Measure == Measure.Paid ? "paid" : "incurred")} and {Accumulation.Name(accumulation.IsCumulative)} "
-            + $"({accumulation.Reason}), and total {total:#,0.##} to date.");
+            + $"{measure} and {Accumulation.Name(accumulation.IsCumulative)} "
+            + $"({accumulation.Reason}), and total {total:#,0.##} to date.{leftOut}{asOptions}");
     }
 
     /// <param name="whole">The data before it was cut at the valuation date.</param>
@@ -63,6 +93,15 @@ internal sealed class Account(Tally tally, Timeline timeline, Accumulation accum
         }
 
         var isPayments = tally.Layout == Layout.Payments;
+        var lastValuation = tally.Developments.Entries.MaxBy(entry => entry.Label.Value)!;
+        if (!isPayments && lastValuation.Label is { Kind: LabelKind.Day, Edge: MonthEdge.None })
+        {
+            yield return Notice.Warning(
+                ValuationDate.MidMonthCode,
+                $"The last valuation, {Faults.Quote(lastValuation.Text)}, is in mid-month, and was taken for "
+                + $"{whole.LastDiagonal}. The last period may be short of some days' payments.");
+        }
+
         if (isPayments && options.Date is null)
         {
             yield return Notice.Warning(

@@ -24,12 +24,9 @@ internal static class Ages
         Timeline With(OriginPeriods periods, int unit)
         {
             var step = Month.Grain(stride == 0 ? unit * Math.Max(1, first) : unit * stride, periods.Months);
-            return new(periods, Array.ConvertAll(values, value => (value * unit)
-                    + (
-                        !fromZero ? 0
-                        : first == 0 ? step
-                        : unit
-                    )), true, step);
+            var lengthOfFirst = first == 0 ? step : unit;
+            var months = Array.ConvertAll(values, value => (value * unit) + (fromZero ? lengthOfFirst : 0));
+            return new(periods, months, true, step) { AgeScale = ((Period)unit, fromZero ? 0 : 1) };
         }
 
         var timeline = options.Ages is { } given ? With(origins, (int)given) : Infer();

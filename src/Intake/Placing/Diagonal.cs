@@ -16,68 +16,66 @@ internal sealed record Diagonal(Month Month, bool HasZerosBeyond = false, bool W
 
     public static Diagonal Of(PlacedLine line, Timeline timeline, bool isCumulative, DateOnly? date, Faults faults)
     {
-        var (origins, newest) = (line.Origins, line.Origins[^1]);
-        var last = origins.Max(origin => origin.Cells[^1].Valuation);
-        var lastAge = origins.Max(origin => origin.Cells[^1].Valuation - origin.Start);
-        var earliest = newest.Cells[0].Valuation;
-        var isSquare = origins.Count > 2 && newest.Cells[^1].Valuation - newest.Start == lastAge && lastAge >= timeline.Step
-            && (isCumulative || newest.Cells.Count > lastAge / timeline.Step);
-
-        // Zeros count as amounts only in a table that plainly leaves its future cells empty.
-        List<End> ends = [.. origins
-            .Select(origin => new End(origin.Start, origin.Cells.FindLast(cell => cell.Sum != 0 || last == earliest)))
-            .Where(end => end.Cell.Count > 0)];
-        if (ends.Count == 0)
+        var shape = new Outline(line, timeline.Step, isCumulative);
+        if (shape.Ends.Count == 0)
         {
-            return new(earliest, last > earliest);
+            return new(shape.NewestFirst, shape.Last > shape.NewestFirst);
         }
 
         var asked = date is { } day && timeline.Origins.IsDated ? Month.Of(day) : (Month?)null;
-        if (isSquare && ends[^1].Age == lastAge && ends.Count(end => end.Age == lastAge) > 2)
+        if (shape.IsFullOfAmounts)
         {
-            return date is not null ? new(Month.Min(asked ?? earliest, last), WasSquare: true) : throw new BadInputException(
-                $"{Name(line)} has amounts up to the last age for even its newest origin, so it has no last diagonal: the later "
-                + "cells may be projections. Clear them, or give the valuation date with --date.");
+            return date is not null
+                ? new(Month.Min(asked ?? shape.NewestFirst, shape.Last), WasSquare: true)
+                : throw new BadInputException(
+                    $"{Name(line)} has amounts up to the last age for even its newest origin, so it has no last diagonal: the "
+                    + "later cells may be projections. Clear them, or give the valuation date with --date.");
         }
 
-        // A template may have rows of zeros for origins still to come. Then nearly all the others end on one earlier diagonal.
-        var reach = ends.Max(end => end.Month);
-        var onReach = ends.Count(end => end.Month == reach);
-        var isTemplate =
-            isSquare
-            && !(asked >= earliest && !isCumulative)
-            && onReach >= 3
-            && ends[^1].Start + timeline.Step > reach
-            && 4 * onReach >= 3 * origins.Count(origin => origin.Start <= reach && origin.Start + lastAge >= reach);
-        var month = isTemplate ? reach : Month.Max(reach, earliest);
-
-        // A zero increment may be a period with no payment. Zeros are plainly the future only after the newest origin's first
-        // valuation, or where they fill a square beyond a diagonal on which several origins paid.
-        var isDoubtful = !isCumulative && last > month && (month < earliest || (month > earliest && (!isSquare || onReach < 3)));
-        var isRunOff = newest.Start + timeline.Origins.Months <= month;
-        if (!isCumulative && (isDoubtful || !isSquare) && asked > month && asked <= last)
+        var vouchesForNewest = !isCumulative && asked >= shape.NewestFirst;
+        var month = shape.IsTemplate && !vouchesForNewest ? shape.Reach : Month.Max(shape.Reach, shape.NewestFirst);
+        var isDoubtful = false;
+        if (!isCumulative)
         {
-            (month, isDoubtful) = (asked.Value, false);
-        }
-        else if (isDoubtful && !isSquare && timeline.HasAges && (isRunOff || !timeline.Origins.IsDated))
-        {
-            // Ages beyond the zeros are left empty, so the zeros are amounts.
-            (month, isDoubtful) = (last, false);
+            (month, isDoubtful) = AmongZeros(shape, month, asked, timeline);
         }
 
         // Origins that have reached the last age say nothing about the diagonal unless they lie on it.
-        var open = ends.FindAll(end => end.Age < lastAge || end.Month == month);
+        var open = shape.Ends.FindAll(end => end.Age < shape.LastAge || end.Month == month);
         foreach (var (place, message) in open.Count > 2 ? Misfits(open, month, asked, isCumulative, timeline.Step) : [])
         {
             faults.Add(place, message);
         }
 
-        return new(month, last > month) { HasOriginsBeyond = month < earliest, IsDoubtful = isDoubtful && asked is null };
+        return new(month, shape.Last > month)
+        {
+            HasOriginsBeyond = month < shape.NewestFirst,
+            IsDoubtful = isDoubtful && asked is null,
+        };
+    }
+
+    /// <summary>
+    /// A zero increment may be a period with no payment. Zeros are plainly the future only after the newest origin's first
+    /// valuation, or where they fill a square beyond a diagonal on which several origins paid.
+    /// </summary>
+    private static (Month Month, bool IsDoubtful) AmongZeros(Outline shape, Month month, Month? asked, Timeline timeline)
+    {
+        var fillSquare = month > shape.NewestFirst && shape.IsSquare && shape.OnReach >= 3;
+        var isDoubtful = shape.Last > month && month != shape.NewestFirst && !fillSquare;
+        if ((isDoubtful || !shape.IsSquare) && asked > month && asked <= shape.Last)
+        {
+            return (asked.Value, false);
+        }
+
+        // Where the ages beyond the zeros are left empty, the zeros are amounts.
+        var isRunOff = shape.NewestStart + timeline.Origins.Months <= month;
+        var areAmounts = isDoubtful && !shape.IsSquare && timeline.HasAges && (isRunOff || !timeline.Origins.IsDated);
+        return areAmounts ? (shape.Last, false) : (month, isDoubtful);
     }
 
     /// <summary>One stray cell, or one mistyped year, would otherwise move the valuation date for all the origins.</summary>
     private static List<(Place Place, string Message)> Misfits(
-        List<End> ends, Month diagonal, Month? asked, bool isCumulative, int step)
+        List<OriginEnd> ends, Month diagonal, Month? asked, bool isCumulative, int step)
     {
         var usual = ends.CountBy(end => end.Month.Index).MaxBy(same => (same.Value, same.Key));
         var (common, beyond) = (new Month(usual.Key), ends.FindAll(end => end.Month.Index > usual.Key));
@@ -111,12 +109,4 @@ internal sealed record Diagonal(Month Month, bool HasZerosBeyond = false, bool W
 
     private static string Name(PlacedLine line) =>
         line.Tally.Name.Length == 0 ? "The table" : $"The line {Faults.Quote(line.Tally.Name)}";
-
-    /// <summary>An origin's last amount.</summary>
-    private sealed record End(Month Start, PlacedCell Cell)
-    {
-        public Month Month => Cell.Valuation;
-
-        public int Age => Month - Start;
-    }
 }

@@ -56,6 +56,33 @@ internal static class Labels
         return odd.Count == 0 ? labels : throw new BadInputException(odd);
     }
 
+    /// <summary>
+    /// The table, or its lines in groups if they label their origins or ages in different ways, each in one way.
+    /// </summary>
+    public static IEnumerable<Tally> Apart(Tally tally)
+    {
+        static string? Style(Axis axis, IEnumerable<int> used)
+        {
+            var labels = used.Distinct().Select(index => axis.Entries[index].Label).ToList();
+            var kinds =
+                labels.Select(label => $"{label.Kind} {label.IsYear} {(label.Kind == LabelKind.Period ? label.Months : 0)}");
+            var areMonths = labels.Count > 2 && labels.TrueForAll(label => !label.IsDated && label.Value % 12 == 0);
+            return kinds.Distinct().ToList() is [var only] && labels.Count > 1 ? $"{only} {areMonths}" : null;
+        }
+
+        if (tally.Lines.Count == 1 || tally.Layout == Layout.Payments)
+        {
+            return [tally];
+        }
+
+        var groups = tally.Lines.GroupBy(line => (
+            Origins: Style(tally.Origins, line.Cells.Keys.Select(key => key.Origin)),
+            Ages: Style(tally.Developments, line.Cells.Keys.Select(key => key.Development)))).ToList();
+        return groups.Count == 1 || groups.Exists(group => group.Key.Origins is null || group.Key.Ages is null)
+            ? [tally]
+            : groups.ConvertAll(group => tally.Part([.. group]));
+    }
+
     public static bool AreDated(Label[] labels) => Array.TrueForAll(labels, label => label.IsDated);
 
     public static int Grain(Label[] labels) => Month.Grain(labels.Select(label => label.Value - labels[0].Value));

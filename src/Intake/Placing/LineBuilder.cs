@@ -15,9 +15,14 @@ internal sealed class LineBuilder(Tally tally, Timeline timeline, CellNames name
     private readonly List<string> missing = [];
     private readonly List<string> repeats = [];
     private readonly List<string> notes = [];
+    private readonly List<string> unrecorded = [];
 
-    public List<OriginClaims> Origins(bool isCumulative)
+    /// <summary>The first valuation of increments whose record begins after the oldest origins did.</summary>
+    private Month? recordsBegin;
+
+    public List<OriginClaims> Origins(bool isCumulative, bool isExtract)
     {
+        recordsBegin = isCumulative || isExtract ? null : LateStart();
         SortFillers(isCumulative);
         var placed = line
             .Origins.Where(origin => origin.Start <= last)
@@ -62,6 +67,18 @@ internal sealed class LineBuilder(Tally tally, Timeline timeline, CellNames name
             yield return new Notice("no-payment", severity, "Cells with no increment were read as no payment.").At(zeros);
         }
 
+        if (unrecorded.Count > 0)
+        {
+            var diagonal = timeline.Origins.IsDated ? $"{recordsBegin}" : "one later diagonal";
+            yield return Notice
+                .Warning(
+                    "early-cells-missing",
+                    $"The oldest origins have no increments before {diagonal}, so "
+                    + "those cells were read as missing, and each first amount as all that was paid until then. Unless this "
+                    + "adds to stored data, check that it is, or enter 0 where nothing was paid.")
+                .At(unrecorded);
+        }
+
         if (tally.HidesErrors && (zeros.Count > 0 || missing.Count > 0))
         {
             yield return Notice
@@ -84,6 +101,25 @@ internal sealed class LineBuilder(Tally tally, Timeline timeline, CellNames name
         }
     }
 
+    /// <summary>
+    /// Blanks that end on one diagonal across the oldest origins are a record that starts late, not years of no payment.
+    /// </summary>
+    private Month? LateStart()
+    {
+        if (tally.Layout == Layout.Payments || line.Origins.Count == 0)
+        {
+            return null;
+        }
+
+        var first = line.Origins.Min(origin => origin.Cells[0].Valuation);
+        var older = line.Origins.FindAll(origin => first - origin.Start >= timeline.Step);
+        var beginTogether = 4 * older.Count(origin => origin.Cells[0].Valuation == first) >= 3 * older.Count;
+        var hasDashes = line.Tally.Fillers.Exists(cell => cell.Filler == Filler.Dash && timeline.Valuation(cell.Key) < first
+            && timeline.Valuation(cell.Key) >= timeline.Start(cell.Key));
+        var isLongGap = older.Count > 1 && first - older[0].Start >= 12;
+        return isLongGap && beginTogether && !hasDashes && first < last ? first : null;
+    }
+
     private void SortFillers(bool isCumulative)
     {
         // R writes NA for every cell that has no row, the future ones too. Where it stands only in the past, it means "unknown".
@@ -102,6 +138,7 @@ internal sealed class LineBuilder(Tally tally, Timeline timeline, CellNames name
             }
             else if (
                 !isCumulative
+                && !(valuation < recordsBegin)
                 && (
                     tally.Layout == Layout.Payments
                         ? cell.Filler is Filler.Blank or Filler.NotAvailable
@@ -198,6 +235,17 @@ internal sealed class LineBuilder(Tally tally, Timeline timeline, CellNames name
                     zeros.Add(names.Cell(start, month));
                 }
             }
+        }
+
+        if (recordsBegin is { } begin && begin - start >= timeline.Step)
+        {
+            for (var month = start + ((last - start) % timeline.Step); month < begin; month += timeline.Step)
+            {
+                unrecorded.Add(names.Cell(start, month));
+            }
+
+            Balance[] nothingYet = balances.Exists(balance => balance.From == begin) ? [] : [new(begin, 0)];
+            balances.InsertRange(0, [new(start + ((last - start) % timeline.Step), null), .. nothingYet]);
         }
 
         return balances;

@@ -1,5 +1,7 @@
 using ReserveRisk.Claims;
+using ReserveRisk.Engine;
 using ReserveRisk.Intake.Layouts;
+using ReserveRisk.Intake.Roles;
 using ReserveRisk.Intake.Spelling;
 
 namespace ReserveRisk.Intake.Placing;
@@ -15,10 +17,12 @@ internal sealed class Placement
     private readonly List<PlacedLine> lines;
     private readonly Accumulation accumulation;
     private readonly Account account;
+    private readonly Meaning meaning;
+    private readonly IReadOnlyList<Notice> cautions;
 
-    private Placement(Tally tally, ReadOptions options, Faults faults)
+    private Placement(Tally tally, Meaning meaning, IReadOnlyList<Notice> cautions, ReadOptions options, Faults faults)
     {
-        (this.tally, this.options, this.faults) = (tally, options, faults);
+        (this.tally, this.meaning, this.cautions, this.options, this.faults) = (tally, meaning, cautions, options, faults);
         timeline = Timeline.Of(tally, options);
         if (options.NeedsOwnDates && !timeline.Origins.IsDated)
         {
@@ -29,7 +33,10 @@ internal sealed class Placement
         names = new(tally, timeline);
         var through = IsPayments && options.Date is { } date ? Month.Of(date) : (Month?)null;
         lines = tally.Lines.ConvertAll(line => PlacedLine.Of(line, tally, timeline, through, faults));
-        accumulation = Accumulation.Of(tally, lines, options.Cumulative);
+        RefuseNegatives();
+        accumulation = meaning.Role == Role.CaseReserves && options.Cumulative is null
+            ? new(true, "as balances are")
+            : Accumulation.Of(tally, lines, tally.Reading.Cumulative);
         account = new(tally, timeline, accumulation, options);
     }
 
@@ -38,6 +45,8 @@ internal sealed class Placement
     /// <summary>The table's lines. They are sound only if no fault has been added.</summary>
     public static List<LineReading> Lines(Tally tally, string form, ReadOptions options, Faults faults)
     {
+        var (meaning, doubts) = Admission.Of(tally, options);
+        var (date, moves) = ValuationDate.Of(options.Date, tally.Layout);
         if (!tally.Lines.Exists(line => line.Cells.Count > 0))
         {
             ReportText(tally, faults);
@@ -46,7 +55,14 @@ internal sealed class Placement
 
         try
         {
-            return new Placement(tally, options, faults).Read(form);
+            var order = tally.Lines.Index().ToDictionary(line => line.Item.Name, line => line.Index);
+            return
+            [
+                .. Labels.Apart(tally)
+                    .SelectMany(part =>
+                        new Placement(part, meaning, [.. doubts, .. moves], options with { Date = date }, faults).Read(form))
+                    .OrderBy(line => order[line.Name]),
+            ];
         }
         catch (BadInputException)
         {
@@ -64,6 +80,27 @@ internal sealed class Placement
                 .Where(cell => cell is { Filler: Filler.Text, Text.Length: > 1 }))
         {
             faults.Add(cell.Place, AmountReader.NotANumber(cell.Text));
+        }
+    }
+
+    /// <summary>A ledger shows payments as negatives. A few months of net recoveries, on the other hand, can happen.</summary>
+    private void RefuseNegatives()
+    {
+        var (negative, positive, first, last) = (0, 0, int.MaxValue, 0);
+        foreach (var cell in lines.SelectMany(line => line.Origins).SelectMany(origin => origin.Cells))
+        {
+            negative += cell.Sum < 0 ? 1 : 0;
+            positive += cell.Sum > 0 ? 1 : 0;
+            (first, last) = (Math.Min(first, cell.Valuation.Index), Math.Max(last, cell.Valuation.Index));
+        }
+
+        var sums = lines.SelectMany(line => line.Origins).Select(origin => origin.Cells.Sum(cell => cell.Sum));
+        if (negative >= 6 && negative > 3 * positive && last - first >= 24 && sums.All(sum => sum <= 0))
+        {
+            throw new BadInputException(options.ReverseSign
+                ? "With their sign reversed, the amounts of every origin are negative. Leave out --reverse-sign."
+                : "The amounts of every origin are negative, so payments seem to be shown with a minus sign or in brackets. "
+                    + "Give --reverse-sign, or change their sign at the source.");
         }
     }
 
@@ -120,7 +157,7 @@ internal sealed class Placement
     private LineReading Read(PlacedLine line, Diagonal diagonal, string form)
     {
         var builder = new LineBuilder(tally, timeline, names, line, diagonal.Month, faults);
-        var origins = builder.Origins(accumulation.IsCumulative);
+        var origins = builder.Origins(accumulation.IsCumulative, options.Since is not null);
         if (origins.Count > 0 && origins[0].Through - origins[0].Start >= 12 * Limits.Years)
         {
             faults.Add(
@@ -131,7 +168,7 @@ internal sealed class Placement
         var first = line.Origins.Min(origin => (Month?)origin.Cells[0].Valuation) ?? diagonal.Month;
         var whole = new ClaimsData
         {
-            Measure = options.Measure ?? tally.SaysMeasure ?? Vocabulary.SaysMeasure(new(line.Tally.Name)) ?? Measure.Paid,
+            Measure = meaning.Measure,
             IsDated = timeline.Origins.IsDated,
             OriginMonths = timeline.Origins.Months,
             StepMonths = timeline.Step,
@@ -156,7 +193,8 @@ internal sealed class Placement
             line.Tally.Name,
             data,
             [
-                account.ReadAs(data, form),
+                account.ReadAs(data, meaning, form),
+                .. cautions,
                 .. tally.Notices,
                 .. builder.Notices(),
                 .. accumulation.IsCumulative ? [] : tally.Repeats.Notices(line.Tally, line.Rows, timeline.Valuation, last),
@@ -165,6 +203,8 @@ internal sealed class Placement
             ])
         {
             CompletenessIsAssumed = IsPayments && options.Date is null,
+            Reading = account.Reading(data.Measure),
+            Meaning = meaning,
         };
     }
 }

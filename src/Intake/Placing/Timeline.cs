@@ -14,6 +14,9 @@ internal sealed record Timeline(OriginPeriods Origins, int[] Developments, bool 
     /// <summary>False for a lone valuation date, which does not say how long a period it closes.</summary>
     public bool StepIsKnown { get; init; } = true;
 
+    /// <summary>The unit in which the ages are written, and the number of the first; null for dates.</summary>
+    public (Period Unit, int First)? AgeScale { get; init; }
+
     public static Timeline Of(Tally tally, ReadOptions options)
     {
         var originLabels = Labels.Settle(tally.Origins, options.Origins);

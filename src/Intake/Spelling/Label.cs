@@ -53,4 +53,22 @@ internal readonly record struct Label(LabelKind Kind, int Value, int Months = 0)
     public bool IsDated => IsYear || Kind is LabelKind.SplitYear or LabelKind.Period or LabelKind.Day;
 
     public Month Month => new(Value);
+
+    /// <summary>Whether the labels, in any order, are mostly a year, a quarter or one step apart. Amounts never are.</summary>
+    public static bool IsRun(IReadOnlyList<Label> labels, bool isExpected)
+    {
+        if (labels.Count < (isExpected ? 2 : 3))
+        {
+            return false;
+        }
+
+        var values = labels.Select(label => label.Value).Distinct().Order().ToList();
+        var steps = values.Zip(values.Skip(1), (a, b) => b - a).Count(step => step is 1 or 3 or 4 or 6 or 12 or 13);
+        var dates = labels.Count(label => label.IsDated);
+        return (2 * dates > labels.Count || values[0] <= 24) && steps > 0 && 4 * values.Count >= 3 * labels.Count
+            && (isExpected ? 2 * steps >= values.Count - 1 : 4 * steps >= 3 * (values.Count - 1) && IsEven(values));
+    }
+
+    private static bool IsEven(List<int> values) =>
+        2 * values.Zip(values.Skip(1), (a, b) => b - a).CountBy(step => step).Max(step => step.Value) > values.Count - 1;
 }

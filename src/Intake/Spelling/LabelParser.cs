@@ -16,7 +16,9 @@ internal static class LabelParser
             + "abwicklungsjahr entwicklungsjahr period periode st nd rd th er e eme as at of au to end ye paid incurred cum "
             + "cumulative incremental m mo mos mth mths month months mois monat monate q t qtr quarter quarters trim trimestre "
             + "quartal h s hy hj half semestre halbjahr y yr yrs year years an ans annee annees j jahr jahre mon monday tue "
-            + "tuesday wed wednesday thu thursday fri friday sat saturday sun sunday"
+            + "tuesday wed wednesday thu thursday fri friday sat saturday sun sunday "
+            + "unaudited audited restated provisional preliminary revised ungepruft gepruft vorlaufig angepasst provisoire "
+            + "audite retraite auditado auditada"
         ).Split(' '),
     ];
 

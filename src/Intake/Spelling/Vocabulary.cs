@@ -1,8 +1,6 @@
-using ReserveRisk.Claims;
-
 namespace ReserveRisk.Intake.Spelling;
 
-/// <summary>What headings mean, in English, French and German. <see cref="Words.Has"/> explains the notation.</summary>
+/// <summary>What headings mean, mostly in English, French and German. <see cref="Words.Has"/> explains the notation.</summary>
 internal static class Vocabulary
 {
     public const string Origin =
@@ -12,7 +10,8 @@ internal static class Vocabulary
         + "datedusinistre* datedesinistre* incurreddate* underwriting* souscription* zeichnung* yearofaccount* "
         + "ay aq aj uy uw uwy yoa dol acc surv accyear* accyr* uwyear* "
         + "occurred* schadensjahr* schadensdatum* schadenstag* schadeneintritt* eintrittsdatum* eintrittsjahr* unfalldatum* "
-        + "unfalljahr* herkunftsjahr* anneedesinistre* anneedusinistre* anneesinistre*";
+        + "unfalljahr* herkunftsjahr* anneedesinistre* anneedusinistre* anneesinistre* "
+        + "ocurrencia* ocorrencia* accadimento* schadejaar* ongevalsjaar* skadear* skadesar*";
 
     public const string OtherOrigin =
         "policyyear* reportyear* cohort* vintage* exercice* incident* inception* eventdate* claimdate* claimyear* py";
@@ -22,7 +21,8 @@ internal static class Vocabulary
     public const string Development = "develop* valuation* calend* kalend* abwicklung* entwicklung* deroul* inventaire* arrete* "
         + "stichtag* bewertung* bilanz* geschaftsjahr* geschaeftsjahr* comptable* maturity* snapshot* asof* =asat asatdate* "
         + "accountingperiod* devyear* devperiod* devlag* devmonth* devquarter* dev lag age ages delay delai duration vision "
-        + "eval dy dq cy ej valdate* decalage verzogerung verzoegerung";
+        + "eval dy dq cy ej valdate* decalage verzogerung verzoegerung "
+        + "desarrollo* desenvolvimento* sviluppo* ontwikkeling* utveckling* udvikling* utvikling*";
 
     public const string AnyDevelopment = "=date =datum =period =periode =months =mois =monate =alter";
     public const string Payment =
@@ -49,7 +49,8 @@ internal static class Vocabulary
         "average* avg mean weighted* median* selected* moyenne* mittel* durchschnitt* sigma* tail min max";
 
     public const string Total =
-        "total totals totaux subtotal* sum summe* somme gesamt* insgesamt* =all =ensemble =allyears =toutesannees =allejahre";
+        "total totals totaux subtotal* sum summe* somme gesamt* insgesamt* =all =ensemble =allyears =toutesannees =allejahre "
+        + "totale totali totales totaal totalt suma razem";
 
     public const string AllLines = "=total =totals =grandtotal =gesamt =summe =all =alllines";
     public const string Latest = "latest* diagonal* current* dernier* aktuell* todate*";
@@ -61,7 +62,21 @@ internal static class Vocabulary
         "lob line lines segment* branch* sparte* portfolio* portefeuille* class product produit company entity";
 
     /// <summary>Columns whose values tell apart amounts that cannot be added up.</summary>
-    public const string Unlike = "currency* devise wahrung* waehrung* ccy =measure =metric =variable =basis =triangle =grossnet";
+    public const string Unlike = "currency* devise wahrung* waehrung* ccy " + Measure;
+
+    /// <summary>Columns whose values say what the amounts are.</summary>
+    public const string Measure = "=measure =metric =variable =basis =triangle =grossnet";
+
+    /// <summary>Columns whose values may be kinds of payment, or kinds of amount.</summary>
+    public const string Kind =
+        "type typ kind nature art category buchungsart* tipo soort measure mesure medida misura kennzahl* wertart* item";
+
+    /// <summary>Columns that tell one claim from another.</summary>
+    public const string Claim =
+        "=claim =sinistre =siniestro =sinistro =schadenfall "
+        + "claimid* claimno* claimnr* claimnum* claimref* claimkey* clmid* clmno* clmnum* lossid* fileno* dossier* "
+        + "schadennummer* schadennr* schadenid* schadenummer* numerodesinistre* numerosinistr* numsinistre* nosinistre* "
+        + "idsinistr* sinistreid* idsiniestro* numerodesiniestro* expediente*";
 
     private const string Incremental =
         "noncumul* notcumul* nichtkumul* unkumul* uncumul* decumul* dekumul* increment* inkrement* "
@@ -75,13 +90,6 @@ internal static class Vocabulary
             : cumulative && !words.Has("non not nicht noncumul* nichtkumul* unkumul* uncumul* decumul* dekumul*") ? null
             : false;
     }
-
-    public static Measure? SaysMeasure(Words words) => (words.Has(Payment), words.Has(Incurred)) switch
-    {
-        (true, _) => Measure.Paid,
-        (_, true) => Measure.Incurred,
-        _ => null,
-    };
 
     /// <summary>The months in the unit of time that the text names, or 0.</summary>
     public static int SaysUnit(Words words) =>

@@ -5,8 +5,8 @@ namespace ReserveRisk.Intake.Spelling;
 /// <summary>A heading or a title as words, whatever its letter case, accents and punctuation.</summary>
 internal sealed class Words
 {
-    private const string Accented = "àâäáãåçéèêëíîïìñóôöòõúûüùß";
-    private const string Unaccented = "aaaaaaceeeeiiiinooooouuuus";
+    private const string Accented = "àâäáãåçéèêëíîïìñóôöòõúûüùßøæłąęśćńżźšč";
+    private const string Unaccented = "aaaaaaceeeeiiiinooooouuuusoalaescnzzsc";
 
     public Words(string text)
     {
@@ -48,16 +48,52 @@ internal sealed class Words
     public string Joined { get; }
 
     /// <summary>
+    /// A name with one plain space between its words, and its accents in one form, for comparing it with another.
+    /// </summary>
+    public static string Tidy(string name)
+    {
+        if (!name.AsSpan().ContainsAnyExceptInRange(' ', '~') && !name.Contains("  ", StringComparison.Ordinal))
+        {
+            return name.Trim();
+        }
+
+        var visible = string.Concat(
+            name.EnumerateRunes().Where(c => c.Value is not (0xAD or (>= 0x200B and <= 0x200F) or 0xFEFF or 0xFFFE)));
+        return string.Join(' ', visible.Normalize().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+    }
+
+    /// <summary>
     /// Whether the text has any of the terms, which are separated by spaces. A term matches a whole word; one that ends in *
     /// matches anywhere, across words and inside compounds; and one that begins with = must be the whole text.
     /// </summary>
     public bool Has(string terms)
     {
-        foreach (var term in terms.Split(' '))
+        foreach (var place in terms.AsSpan().Split(' '))
         {
-            if (term[^1] == '*' ? Joined.Contains(term[..^1], StringComparison.Ordinal)
-                : term[0] == '=' ? Joined == term[1..]
-                : All.Contains(term))
+            if (Matches(terms.AsSpan()[place]))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool Matches(ReadOnlySpan<char> term)
+    {
+        if (term[^1] == '*')
+        {
+            return Joined.AsSpan().Contains(term[..^1], StringComparison.Ordinal);
+        }
+
+        if (term[0] == '=')
+        {
+            return term[1..].SequenceEqual(Joined);
+        }
+
+        for (var index = 0; index < All.Count; index++)
+        {
+            if (term.SequenceEqual(All[index]))
             {
                 return true;
             }

@@ -7,6 +7,9 @@ internal readonly record struct Cell(string Text, bool IsNumber = false)
 {
     public static readonly Cell Blank = new("");
 
+    /// <summary>Whether a workbook shows the number as a percentage.</summary>
+    public bool IsPercentage { get; init; }
+
     public bool IsBlank => Text.Length == 0;
 
     public static Cell Of(string text)
@@ -52,6 +55,15 @@ internal sealed record Row(int Number, Cell[] Cells)
         return length == 0 ? null : new(number, length == cells.Length ? cells : cells[..length]);
     }
 
+    /// <summary>The first column that is not blank.</summary>
+    public int FirstFilled => Array.FindIndex(Cells, cell => !cell.IsBlank);
+
+    /// <summary>The text from one column up to, but without, another.</summary>
+    public string TextOf(int from, int to) => string.Join(' ', Cells.Take(to).Skip(from).Select(cell => cell.Text)).Trim();
+
+    /// <summary>A header with the corner that R's write.table leaves out.</summary>
+    public Row Shifted() => this with { Cells = [Cell.Blank, .. Cells] };
+
     public Place At(int column) => new(Number, column + 1);
 }
 
@@ -65,6 +77,9 @@ internal sealed record Sheet(string? Name, IEnumerable<Row> Rows, string Form)
     public bool IsCommaSeparated { get; init; }
 
     public bool IsHidden { get; init; }
+
+    /// <summary>The row in which the table seems to go on, below the range that the user gave.</summary>
+    public int? Overrun { get; init; }
 
     /// <summary>In an xls file a cell with an error cannot be told from a blank one.</summary>
     public bool HidesErrors { get; init; }

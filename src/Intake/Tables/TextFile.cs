@@ -37,7 +37,8 @@ internal static class TextFile
             ' ' => "spaces",
             _ => $"\"{separator}\"",
         };
-        var rows = Rows(path, encoding, separator, cancellation).Where(row => declared is null || row.Number > 1);
+        var isAligned = separator == ' ' || (separator == '\t' && IsAlignedWithTabs(head));
+        var rows = Rows(path, encoding, separator, isAligned, cancellation).Where(row => declared is null || row.Number > 1);
         return new(null, rows, $"{encoding.WebName} text with {name}") { IsCommaSeparated = separator == ',' };
     }
 
@@ -62,7 +63,31 @@ internal static class TextFile
         static string Unpadded(string line) => line.Trim().Replace(",\t", ",").Replace(";\t", ";");
     }
 
-    private static IEnumerable<Row> Rows(string path, Encoding encoding, char separator, CancellationToken cancellation)
+    /// <summary>
+    /// Whether runs of tabs only line the columns up for the eye. Then the cells of different rows fall in different places, yet
+    /// without the empty ones every row is as long as the header, or the rows step down from it as a triangle's do.
+    /// </summary>
+    private static bool IsAlignedWithTabs(string head)
+    {
+        var rows = head.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Take(200)
+            .SkipLast(head.Length < 1 << 15 ? 0 : 1)
+            .Select(line =>
+                line.Split('\t').Index().Where(cell => cell.Item.Trim().Length > 0).Select(cell => cell.Index).ToList())
+            .SkipWhile(places => places.Count < 3)
+            .Where(places => places.Count > 1)
+            .ToList();
+        if (rows.Count < 3 || rows.TrueForAll(places => !places.Except(rows[0]).Any()))
+        {
+            return false;
+        }
+
+        var headerHasRuns = rows[0][^1] - rows[0][0] >= rows[0].Count;
+        var stepsDown = rows.Skip(1).Select((places, index) => places.Count + index).All(count => count == rows[0].Count);
+        return rows.TrueForAll(places => places.Count == rows[0].Count) || (headerHasRuns && stepsDown);
+    }
+
+    private static IEnumerable<Row> Rows(
+        string path, Encoding encoding, char separator, bool isAligned, CancellationToken cancellation)
     {
         var settings = new CsvReaderOptions
         {
@@ -95,7 +120,7 @@ internal static class TextFile
                     + "it.");
             }
 
-            if (Row.Of(number, separator == ' ' ? Array.FindAll(cells, cell => !cell.IsBlank) : cells) is { } row)
+            if (Row.Of(number, isAligned ? Array.FindAll(cells, cell => !cell.IsBlank) : cells) is { } row)
             {
                 yield return row;
             }

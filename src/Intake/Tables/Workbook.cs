@@ -93,6 +93,10 @@ internal static class Workbook
             {
                 var value = column < reader.FieldCount ? reader.GetValue(column) : null;
                 cells[column] = Cell.OfValue(value ?? survey?.ErrorAt(new(number, column + 1)));
+                if (value is double && ShowsPercentage(reader.GetNumberFormatString(column)))
+                {
+                    cells[column] = cells[column] with { IsPercentage = true };
+                }
             }
 
             if (Row.Of(number, cells) is { } row)
@@ -101,6 +105,10 @@ internal static class Workbook
             }
         }
     }
+
+    /// <summary>A percent sign in quotation marks, or after a backslash, is only decoration.</summary>
+    private static bool ShowsPercentage(string? format) =>
+        format?.IndexOf('%') is > 0 and var sign && format[sign - 1] is not ('"' or '\\' or '_');
 
     /// <summary>A damaged workbook makes the library throw exceptions of every type, and all mean the same to the user.</summary>
     private static T Guarded<T>(Func<T> step)

@@ -93,6 +93,10 @@ internal sealed record ClaimsImport
             };
     }
 
+    /// <summary>The same import, with a further notice on each line.</summary>
+    public ClaimsImport With(Notice notice) =>
+        new(fileName, [.. lines.Select(line => line with { Notices = [.. line.Notices, notice] })]) { FileHash = FileHash };
+
     /// <summary>What <see cref="Save"/> would do. A null store is one that does not exist yet.</summary>
     public IReadOnlyList<ImportedLine> Preview(Store? store) =>
         [.. (store?.Read(Merge) ?? Check(null, [.. lines.Select(First)])).Select(step => step.Line)];
@@ -118,6 +122,7 @@ internal sealed record ClaimsImport
                     CompleteThrough = step.Line.CompleteThrough,
                     FileName = fileName,
                     FileHash = FileHash,
+                    Reading = step.Reading,
                     DataHash = write.Keep(step.Data.ToBytes()),
                     NoticesHash = write.Keep(ResultJson.ToBytes(step.Line.Notices)),
                     At = write.Now,
@@ -144,6 +149,7 @@ internal sealed record ClaimsImport
                         "It is read from a SQL source, so an import would never be used. Remove the source first.")
                     : stored.TryGetValue(settings.OriginalName(line.Name), out var last) ? Next(line, last, db)
                     : First(line) with { OriginalName = settings.OriginalName(line.Name) });
+                steps[^1] = steps[^1] with { Reading = StoredReading.TextOf(line) };
             }
             catch (BadInputException refusal)
             {
@@ -204,6 +210,7 @@ internal sealed record ClaimsImport
     private Step Next(LineReading line, DataVersion last, DbConnection db)
     {
         var stored = ClaimsData.FromBytes(db.ReadDocument(last.DataHash));
+        line = line with { Notices = [.. line.Notices, .. StoredReading.Changes(last, line)] };
         var merged = Replaces ? Replacement(stored, line.Data) : stored.Merge(line.Data);
         var (change, version) = merged.IsChanged
             ? (ImportChange.Updated, last.Version + 1)
@@ -237,5 +244,9 @@ internal sealed record ClaimsImport
         }
     }
 
-    private sealed record Step(ImportedLine Line, ClaimsData Data, string OriginalName);
+    private sealed record Step(ImportedLine Line, ClaimsData Data, string OriginalName)
+    {
+        /// <summary>How the file was read, as it is stored.</summary>
+        public string? Reading { get; init; }
+    }
 }

@@ -55,7 +55,9 @@ internal sealed class DataPage(Uploads uploads) : DashboardPage
         Upload = upload;
         var ledger = LedgerTotal();
         var options = Reading.Apply(new ReadOptions { FileName = upload.FileName }, ReadOptions.Definition.Settings);
-        return ClaimsImport.Read(upload.Path, options, Sent("line"), HttpContext.RequestAborted) with { LedgerTotal = ledger };
+        var import = StoredReading.Read(
+            upload.Path, options, Sent("line"), () => StoredReading.AllIn(Store), HttpContext.RequestAborted);
+        return import with { LedgerTotal = ledger };
     }
 
     private decimal? LedgerTotal()

@@ -1,4 +1,4 @@
-namespace ReserveRisk.Intake.Layouts;
+namespace ReserveRisk.Intake.Guessing;
 
 /// <summary>How a table's amounts change from one cell to the next, along its rows or down its columns.</summary>
 internal sealed class Movement
@@ -6,6 +6,7 @@ internal sealed class Movement
     private const int StepsToJudgeBy = 6;
 
     private readonly int steps;
+    private readonly int rises;
 
     // 1 if every step is up or every step is down, as cumulative amounts are with age.
     private readonly double steadiness;
@@ -19,7 +20,7 @@ internal sealed class Movement
     /// <param name="columns">The columns that a step spans.</param>
     public Movement(List<double[]> amounts, int rows, int columns)
     {
-        var (rises, byPosition) = (0, new double[Math.Max(amounts.Count, amounts[0].Length)]);
+        var byPosition = new double[Math.Max(amounts.Count, amounts[0].Length)];
         for (var i = rows; i < amounts.Count; i++)
         {
             for (var j = columns; j < amounts[i].Length; j++)
@@ -39,6 +40,9 @@ internal sealed class Movement
     }
 
     public bool IsSteady => steadiness > 0.7;
+
+    /// <summary>Whether at least three steps in four are up.</summary>
+    public bool Grows => 2 * rises >= steps;
 
     public bool IsSteadierThan(Movement other) =>
         steps >= StepsToJudgeBy && other.steps > 0 && IsSteady && steadiness > other.steadiness + 0.3;
