@@ -27,6 +27,8 @@ public sealed class ActionTests(SampleSite sample)
     [InlineData("/runs/3?handler=cancel", "by=A", "has ended already")]
     [InlineData("/runs/3/sign-off?handler=approve", "by=starter&reason=R", "someone else must approve it")]
     [InlineData("/runs/3/sign-off?handler=comment", "by=A&comment= ", "The comment is empty")]
+    [InlineData("/runs/3/sign-off?handler=approve", "by=A&listed=yes&reason=R", "[few-paths]")]
+    [InlineData("/runs/3/sign-off?handler=withdraw", "by=A&why= ", "The reason is empty")]
     [InlineData("/data", "", "Choose a file.")]
     [InlineData("/data?handler=import", "by=A&upload=../store.db", "has expired")]
     [InlineData(Change, "by=A&basedOn=1&reason=R", "Nothing differs")]
@@ -65,6 +67,39 @@ public sealed class ActionTests(SampleSite sample)
         Assert.Contains(Figures.Factor(factor), preview);
         Assert.Contains(Figures.Significant(variance), preview);
         Assert.DoesNotContain(Figures.Factor(line.Factors[0]), preview);
+    }
+
+    [Fact]
+    public async Task A_mistyped_year_never_takes_the_first_page_and_can_be_withdrawn()
+    {
+        await using var site = await Site.Start();
+        using var visitor = site.TokenHolder();
+        SampleSite.Load(site, "property");
+        await site.Run("2025-12-31");
+        var slip = await site.Run("2099-12-31");
+
+        Assert.Matches("Reserve risk at 31 December 2025.*Run 2 : It was started before its date", await visitor.Text("/"));
+        await visitor.Post($"/runs/{slip}/sign-off?handler=withdraw", ("by", "Operator"), ("why", "<b>A slip</b>"));
+
+        Assert.DoesNotContain("2099", await visitor.Text("/"));
+        Assert.Matches(@"withdrawn by Operator \(unverified\).*<b>A slip</b>", await visitor.Text($"/runs/{slip}"));
+    }
+
+    [Fact]
+    public async Task An_answer_is_printed_in_the_report_and_offered_at_the_next_quarter()
+    {
+        await using var site = await Site.Start();
+        using var visitor = site.TokenHolder();
+        SampleSite.Load(site, "one", "two");
+        var (first, second) = (await site.Run("2026-03-31"), await site.Run("2026-06-30"));
+        var noTail = StoredReport.Read(site.Store, first).Findings.First(finding => finding.Code == "no-tail");
+
+        await visitor.Post(
+            $"/runs/{first}/sign-off?handler=approve",
+            ("by", "Signer"), ("finding", noTail.Key), ("answer", "<i>Commuted</i>"), ("reason", "A dry run"));
+
+        Assert.Contains("Answer: <i>Commuted</i>", await visitor.Text($"/api/runs/{first}/export?format=html"));
+        Assert.Contains("only if it still holds. <i>Commuted</i>", await visitor.Text($"/runs/{second}/sign-off"));
     }
 
     [Fact]

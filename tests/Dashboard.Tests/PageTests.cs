@@ -40,7 +40,7 @@ public sealed partial class PageTests(SampleSite sample)
     {
         using var visitor = sample.Site.TokenHolder();
         var text = await visitor.Text("/");
-        Assert.Matches(@"Warning 4 lines : For example, .*?With 2,000 paths", text);
+        Assert.Matches(@"Needs a reason Company : With 2,000 paths", text);
         Assert.Equal(2, text.Split("With 2,000 paths").Length);
     }
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using ReserveRisk.Cli.Output;
 using ReserveRisk.Pipeline.Jobs;
-using ReserveRisk.Pipeline.Runs;
+using ReserveRisk.Pipeline.Review;
 
 namespace ReserveRisk.Cli.Commands;
 

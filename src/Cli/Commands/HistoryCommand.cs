@@ -2,6 +2,8 @@ using System.CommandLine;
 using ReserveRisk.Cli.Output;
 using ReserveRisk.Engine;
 using ReserveRisk.Persistence.History;
+using ReserveRisk.Pipeline.Review;
+using ReserveRisk.Pipeline.Review.Findings;
 using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Reports.Tables;
 
@@ -39,7 +41,7 @@ internal static class HistoryCommand
             Print(rows, parsed.GetValue(json));
             if (store is not null && !everyRun && name is null)
             {
-                PointToCompleteRuns(RunResults.AllRuns(store), rows);
+                PointToCompleteRuns([.. RunResults.AllRuns(store).Where(run => !run.Withdrawn)], rows);
             }
         });
         return command;
@@ -54,8 +56,35 @@ internal static class HistoryCommand
         else
         {
             HistoryTables.ByDate(rows).Print();
+            PrintFindings(rows);
         }
     }
+
+    // The latest date's in full, and of the others only a change in the data, which whoever signed them could not have known.
+    private static void PrintFindings(IReadOnlyList<HistoryRow> rows)
+    {
+        var standing = rows.Where(row => row.Standing is Standing.Official or Standing.Draft).ToList();
+        var latest = standing.LastOrDefault();
+        var stale = standing.SkipLast(1).Where(row => row.Findings.Any(IsStale)).Select(row => row.Id).ToList();
+        if (latest is { Findings.Count: > 0 })
+        {
+            FindingPrinter.Print($"Findings of run {latest.Id}", latest.Findings);
+        }
+
+        if (stale.Count > 0)
+        {
+            Terminal.Line($"[{FindingKinds.DataChangedSince}] Data has changed since run {string.Join(", ", stale)}. "
+                + "`reserverisk show RUN` lists a run's findings.");
+        }
+
+        foreach (var row in rows.Where(row => row.Standing == Standing.Premature))
+        {
+            Terminal.Line($"[{FindingKinds.DateInFuture}] Run {row.Id} was started before {row.ValuationDate:O} had come. "
+                + $"If that was a slip: reserverisk withdraw {row.Id} --reason TEXT");
+        }
+    }
+
+    private static bool IsStale(Finding finding) => finding is { Code: FindingKinds.DataChangedSince, IsOpen: true };
 
     // A rerun that has no SCR stands for its date, and the figure that the date had would seem to be lost.
     private static void PointToCompleteRuns(IReadOnlyList<RunSummary> runs, IReadOnlyList<HistoryRow> rows)

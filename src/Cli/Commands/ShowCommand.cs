@@ -3,7 +3,6 @@ using ReserveRisk.Claims;
 using ReserveRisk.Cli.Output;
 using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Review;
-using ReserveRisk.Pipeline.Runs;
 
 namespace ReserveRisk.Cli.Commands;
 
@@ -26,16 +25,6 @@ internal static class ShowCommand
                 }
 
                 RunPrinter.Print(report, parsed.GetValue(json));
-                var changes = RunChanges.Since(store, id);
-                if (parsed.GetValue(json))
-                {
-                    changes.ToList().ForEach(change => Terminal.Message($"warning: {change.Message}"));
-                }
-                else
-                {
-                    Terminal.Notices(changes);
-                }
-
                 return ExitCode.Done;
             });
     }

@@ -20,7 +20,7 @@ internal static class StoreCommands
     [
         ImportCommand.Create(), ConfigureCommand.Create(), RunCommand.Create(), CancelCommand.Create(), WorkerCommand.Create(),
         HistoryCommand.Create(), ShowCommand.Create(), CompareCommand.Create(), SensitivityCommand.Create(),
-        ExportCommand.Create(), CommentCommand.Create(), ApproveCommand.Create(), LogCommand.Create(),
+        ExportCommand.Create(), CommentCommand.Create(), ApproveCommand.Create(), WithdrawCommand.Create(), LogCommand.Create(),
         VerifyCommand.Create(), ReplayCommand.Create(), BackupCommand.Create(), MigrateCommand.Create(),
         SourceCommand.Create(), RenameCommand.Create(), RetireCommand.Create(),
     ];

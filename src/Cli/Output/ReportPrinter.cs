@@ -1,5 +1,6 @@
 using ReserveRisk.Engine;
 using ReserveRisk.Intake;
+using ReserveRisk.Pipeline.Review;
 using ReserveRisk.Reports.Tables;
 using ReserveRisk.Valuing;
 using ReserveRisk.Valuing.Capital;
@@ -28,13 +29,13 @@ internal static class ReportPrinter
         }
         else
         {
-            PrintSummary(report.Lines, report.Total);
+            PrintSummary(report.Lines, report.Total, hasFindings: report is StoredReport);
         }
 
         TotalPrinter.Print(report);
     }
 
-    private static void PrintSummary(IReadOnlyList<LineResult> lines, TotalResult? total)
+    private static void PrintSummary(IReadOnlyList<LineResult> lines, TotalResult? total, bool hasFindings)
     {
         CompanyTables.Lines(lines, total).Print();
         foreach (var basis in lines.GroupBy(line => line.Basis.Describe()))
@@ -43,8 +44,8 @@ internal static class ReportPrinter
             Terminal.Line($"Basis of {names}: {basis.Key}.");
         }
 
-        // How the first line was read stands for the file.
-        var least = lines.Count <= MostLinesWithWarnings ? Severity.Warning : Severity.Error;
+        // How the first line was read stands for the file. A stored run's warnings are among its findings.
+        var least = lines.Count <= MostLinesWithWarnings && !hasFindings ? Severity.Warning : Severity.Error;
         Terminal.Notices(lines.SelectMany((line, index) => line.Notices
             .Where(notice => notice.Severity >= least || (index == 0 && notice.Code == LineReading.ReadAsCode))
             .Select(notice => notice with { Message = $"{line.Name}: {notice.Message}" })));

@@ -1,5 +1,6 @@
-using ReserveRisk.Persistence.History;
+using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Review;
+using ReserveRisk.Pipeline.Review.Findings;
 using ReserveRisk.Reports;
 using ReserveRisk.Valuing;
 
@@ -18,7 +19,7 @@ internal static class RunPrinter
             return;
         }
 
-        var standing = ResultJson.Name(Standings.Of(run.Official, run.Approvals.Count > 0));
+        var standing = ResultJson.Name(run.Standing);
         Terminal.Line(
             $"Run {run.Id} at {run.ValuationDate:O}: {ResultJson.Name(run.Status)}, {standing}. {run.Reason}".TrimEnd());
         Terminal.Line($"Started by {run.StartedBy} on {Show.Second(run.StartedAt)}, with release {run.Release}.");
@@ -41,11 +42,21 @@ internal static class RunPrinter
             Terminal.Line(line);
         }
 
+        if (run.Withdrawn is { } withdrawn)
+        {
+            Terminal.Line(Signed("Withdrawn by", withdrawn));
+        }
+
         if (run.Lines.Count > 0)
         {
             Terminal.Line();
             ReportPrinter.Print(run, json: false);
             ReviewPrinter.Print(run);
+        }
+
+        if (run.Status is RunStatus.Completed or RunStatus.Incomplete)
+        {
+            FindingPrinter.Print("Findings", RunFindings.OfLine(run.Findings, run.Lines is [var only] ? only.Name : null));
         }
     }
 

@@ -1,3 +1,5 @@
+using ReserveRisk.Persistence.History;
+using ReserveRisk.Pipeline.Review.Findings;
 using ReserveRisk.Reports.Presentation;
 
 namespace ReserveRisk.Dashboard.Display;
@@ -34,6 +36,18 @@ internal static class Links
         Place.LineBacktest line => With("/backtest", ("line", line.Name)),
         Place.Assumptions assumptions => Assumptions(assumptions.Version),
         _ => throw new ArgumentOutOfRangeException(nameof(place), place, "The dashboard has no address for it."),
+    };
+
+    /// <summary>Where to look into a finding, or to put it right.</summary>
+    public static string To(RunSummary run, Finding finding) => finding switch
+    {
+        { Code: FindingKinds.DataChangedSince or FindingKinds.AssumptionsChangedSince or FindingKinds.FewPaths } =>
+            NewRun(run.ValuationDate),
+        { Code: FindingKinds.DateInFuture } => Run(run.Id, "sign-off") + "#withdraw",
+        { Code: FindingKinds.LargeMove } => Run(run.Id, "bridge"),
+        { Code: FindingKinds.ExtremeOutcome or FindingKinds.PastBreaches } => With("/backtest", ("line", finding.Line)),
+        { Line: { } line } => Line(run.Id, line),
+        _ => Run(run.Id) + "#lines",
     };
 
     /// <summary>The path with those of the values that are set.</summary>

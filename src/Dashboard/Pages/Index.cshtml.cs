@@ -9,6 +9,7 @@ using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Audit;
 using ReserveRisk.Pipeline.Review.Backtests;
 using ReserveRisk.Pipeline.Review.Bridges;
+using ReserveRisk.Pipeline.Review.Findings;
 using ReserveRisk.Pipeline.Schedule;
 using ReserveRisk.Valuing.Backtests;
 
@@ -43,6 +44,10 @@ internal sealed class OverviewPage : DashboardPage
     /// <summary>The latest date's lines, those without a figure first and then the largest.</summary>
     public IReadOnlyList<LineSummary> Lines { get; private set; } = [];
 
+    /// <summary>The latest date's.</summary>
+    public IReadOnlyList<Finding> Findings { get; private set; } = [];
+
+    /// <summary>About the other dates and runs.</summary>
     public IReadOnlyList<Remark> Remarks { get; private set; } = [];
 
     public Approval? Approval { get; private set; }
@@ -71,17 +76,17 @@ internal sealed class OverviewPage : DashboardPage
         }
 
         Points = [.. Dates.Where(run => !(run.ValuationDate < From) && !(run.ValuationDate > To)).Select(run => At(run, Line))];
-        Remarks = [.. Overdue(overview)];
+        Remarks = [.. Overdue(overview), .. Premature(overview)];
         if (Points.Count > 0)
         {
             var run = Latest.Run;
             Lines = [.. lines.Where(line => line.RunId == run.Id && (Line ?? line.Line) == line.Line).LargestFirst()];
             Approval = RunReview.StandingApproval(Store, run);
-            Bridge = Store.Run(run.Id).Report.Bridge;
+            var report = Store.Run(run.Id).Report;
+            (Bridge, Findings) = (report.Bridge, RunFindings.OfLine(report.Findings, Line));
             var record = TrackRecord.Read(Store, run.Id);
             Breaches = Line is null ? record.Total : record.ByLine.GetValueOrDefault(Line);
-            var concerns = Attention.Of(Store, run, Lines, withTotal: Line is null);
-            Remarks = Remark.GravestFirst([.. Remarks, .. Unfinished(overview), .. concerns]);
+            Remarks = Remark.GravestFirst([.. Remarks, .. Unfinished(overview)]);
         }
     }
 
@@ -90,6 +95,13 @@ internal sealed class OverviewPage : DashboardPage
             Notice.Error("", "The valuation is overdue: the date has no complete run. Check that its data has arrived."),
             Show.Day(date),
             "/data"));
+
+    private static IEnumerable<Remark> Premature(Overview overview) => overview.Premature.Select(run => new Remark(
+        Notice.Warning(
+            FindingKinds.DateInFuture,
+            $"It was started before its date, {Show.Day(run.ValuationDate)}, and is left out. Withdraw it if it was a slip."),
+        $"Run {run.Id}",
+        Links.Run(run.Id, "sign-off") + "#withdraw"));
 
     private IEnumerable<Remark> Unfinished(Overview overview)
     {
@@ -104,8 +116,8 @@ internal sealed class OverviewPage : DashboardPage
             }
         }
 
-        if (overview.AllRuns.Last(run => run.ValuationDate == Latest.Date) is { Status: not RunStatus.Cancelled } newer
-            && newer.Id != Latest.Run.Id)
+        if (overview.AllRuns.Last(run => run.ValuationDate == Latest.Date && !run.Withdrawn)
+            is { Status: not RunStatus.Cancelled } newer && newer.Id != Latest.Run.Id)
         {
             yield return new(Notice.Info("", "It is newer than the official run, and has not been approved."), $"Run {newer.Id}",
                 Links.Run(newer.Id));

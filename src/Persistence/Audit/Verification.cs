@@ -5,12 +5,12 @@ using Row = System.Collections.Generic.IReadOnlyDictionary<string, string>;
 namespace ReserveRisk.Persistence.Audit;
 
 /// <summary>One thing that is not as the log says.</summary>
-internal sealed record Finding(string Subject, string Problem);
+internal sealed record Discrepancy(string Subject, string Problem);
 
 /// <param name="Head">The newest entry.</param>
 /// <param name="Records">How many rows were compared with the log.</param>
 /// <param name="Findings">What differs.</param>
-internal sealed record VerificationReport(ChainHead Head, long Records, IReadOnlyList<Finding> Findings)
+internal sealed record VerificationReport(ChainHead Head, long Records, IReadOnlyList<Discrepancy> Findings)
 {
     public bool Passed => Findings.Count == 0;
 }
@@ -23,7 +23,7 @@ internal sealed class Verification
     private readonly DbConnection db;
     private readonly IReadOnlyList<string> tables;
     private readonly CancellationToken cancellation;
-    private readonly List<Finding> findings = [];
+    private readonly List<Discrepancy> findings = [];
     private readonly List<(Seal Seal, string Entry)> seals = [];
     private readonly Dictionary<string, bool> documentIsIntact = [];
     private readonly HashSet<string> documentsInUse = [];
@@ -51,8 +51,8 @@ internal sealed class Verification
             CheckTable(table);
         }
 
-        findings.AddRange(
-            documentIsIntact.Keys.Except(documentsInUse).Select(hash => new Finding($"document {hash}", "belongs to no record")));
+        findings.AddRange(documentIsIntact.Keys.Except(documentsInUse)
+            .Select(hash => new Discrepancy($"document {hash}", "belongs to no record")));
         return new(head, records, findings);
     }
 
@@ -114,11 +114,11 @@ internal sealed class Verification
             var problems = logged.Remove(string.Join('\0', table.KeyOf(row)), out var seal)
                 ? Differences(row, seal.Row, seal.Entry)
                 : ["is in the store, but no log entry records it"];
-            findings.AddRange(problems.Select(problem => new Finding(table.Describe(table.KeyOf(row)), problem)));
+            findings.AddRange(problems.Select(problem => new Discrepancy(table.Describe(table.KeyOf(row)), problem)));
         }
 
         findings.AddRange(logged.Values.Select(seal =>
-            new Finding(table.Describe(table.KeyOf(seal.Row)), $"is missing from the store, but {seal.Entry} records it")));
+            new Discrepancy(table.Describe(table.KeyOf(seal.Row)), $"is missing from the store, but {seal.Entry} records it")));
     }
 
     private IEnumerable<string> Differences(Row row, Row logged, string entry)

@@ -20,7 +20,19 @@ internal sealed record RunSummary : Signed
     /// <summary>Whether it was ever approved.</summary>
     public bool Approved { get; init; }
 
-    public Standing Standing => Standings.Of(Official, Approved);
+    public bool Withdrawn { get; init; }
+
+    /// <summary>Whether it was started before its valuation date had come in any time zone.</summary>
+    public bool IsPremature => Standings.IsStillToCome(ValuationDate, At);
+
+    public Standing Standing => this switch
+    {
+        { Withdrawn: true } => Standing.Withdrawn,
+        { Official: true } => Standing.Official,
+        { Approved: true } => Standing.Superseded,
+        { IsPremature: true } => Standing.Premature,
+        _ => Standing.Draft,
+    };
 
     public DateTimeOffset? EndedAt { get; init; }
 
@@ -88,20 +100,24 @@ internal sealed record LineSummary
 internal static class HistoryQueries
 {
     // A date is shown by its official run, or else by its latest, passing over cancelled ones if there is another.
+    // A withdrawn run shows no date.
     private const string Ranked = """
         WITH official AS (
             SELECT run_id FROM approvals
             WHERE id IN (SELECT MAX(a.id) FROM approvals a JOIN runs r ON r.id = a.run_id GROUP BY r.valuation_date)
+                AND run_id NOT IN (SELECT run_id FROM withdrawals)
         ), ranked AS (
             SELECT r.*, COALESCE(o.status, 'Running') AS status, f.run_id IS NOT NULL AS official, o.at AS ended_at,
                 o.scr, o.scr_standard_error, o.partial_scr, o.undiversified_scr, o.best_estimate, o.standard_formula,
                 o.currency, o.unit, o.warnings, o.reason, r.id IN (SELECT run_id FROM approvals) AS approved,
-                ROW_NUMBER() OVER (
+                w.run_id IS NOT NULL AS withdrawn,
+                CASE WHEN w.run_id IS NULL THEN ROW_NUMBER() OVER (
                     PARTITION BY r.valuation_date
-                    ORDER BY f.run_id IS NULL, COALESCE(o.status, '') = 'Cancelled', r.id DESC) AS place
+                    ORDER BY w.run_id IS NOT NULL, f.run_id IS NULL, COALESCE(o.status, '') = 'Cancelled', r.id DESC) END AS place
             FROM runs r
             LEFT JOIN run_results o ON o.run_id = r.id
             LEFT JOIN official f ON f.run_id = r.id
+            LEFT JOIN withdrawals w ON w.run_id = r.id
         )
         """;
 

@@ -8,10 +8,16 @@ internal enum Standing
 
     /// <summary>It was approved, and then another run of its date was.</summary>
     Superseded,
+
+    /// <summary>A draft that was started before its valuation date had come.</summary>
+    Premature,
+    Withdrawn,
 }
 
 internal static class Standings
 {
-    public static Standing Of(bool isOfficial, bool wasApproved) =>
-        isOfficial ? Standing.Official : wasApproved ? Standing.Superseded : Standing.Draft;
+    private static readonly TimeSpan EarliestTimeZone = TimeSpan.FromHours(14);
+
+    public static bool IsStillToCome(DateOnly date, DateTimeOffset at) =>
+        date > DateOnly.FromDateTime(at.UtcDateTime + EarliestTimeZone);
 }

@@ -1,5 +1,6 @@
 using System.Data.Common;
 using Dapper;
+using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Persistence.Documents;
 
 namespace ReserveRisk.Persistence.Runs;
@@ -58,7 +59,7 @@ internal static class RunQueries
         JOIN runs r ON r.id = s.run_id
         LEFT JOIN run_results o ON o.run_id = r.id
         WHERE s.line = @line AND s.data_hash IS NOT NULL AND r.id < @Id AND r.valuation_date <= @ValuationDate
-            AND COALESCE(o.status, '') NOT IN ('Failed', 'Cancelled')
+            AND COALESCE(o.status, '') NOT IN ('Failed', 'Cancelled') AND r.id NOT IN (SELECT run_id FROM withdrawals)
         ORDER BY r.valuation_date DESC, r.id DESC LIMIT 1
         """,
         new { line, run.Id, run.ValuationDate });
@@ -69,7 +70,7 @@ internal static class RunQueries
         SELECT s.* FROM approvals a
         JOIN runs r ON r.id = a.run_id
         JOIN snapshots s ON s.run_id = r.id AND s.line = @line
-        WHERE s.data_hash IS NOT NULL AND r.valuation_date <= @ValuationDate
+        WHERE s.data_hash IS NOT NULL AND r.valuation_date <= @ValuationDate AND r.id NOT IN (SELECT run_id FROM withdrawals)
         ORDER BY r.valuation_date DESC, a.id DESC LIMIT 1
         """,
         new { line, run.ValuationDate });
@@ -78,7 +79,7 @@ internal static class RunQueries
     public static string? LatestSnapshotHash(this DbConnection db, string line) => db.QuerySingleOrDefault<string>(
         """
         SELECT s.data_hash FROM snapshots s JOIN runs r ON r.id = s.run_id
-        WHERE s.line = @line AND s.data_hash IS NOT NULL
+        WHERE s.line = @line AND s.data_hash IS NOT NULL AND r.id NOT IN (SELECT run_id FROM withdrawals)
         ORDER BY r.valuation_date DESC, r.id DESC LIMIT 1
         """,
         new { line });
@@ -114,6 +115,14 @@ internal static class RunQueries
             "SELECT a.* FROM approvals a JOIN runs r ON r.id = a.run_id WHERE r.valuation_date = @date ORDER BY a.id",
             new { date }),
     ];
+
+    /// <summary>Each approval of a run that was not withdrawn, newest first.</summary>
+    public static IReadOnlyList<(Run Run, Actor Approver)> RunsApproved(this DbConnection db)
+    {
+        var runs = db.Query<Run>("SELECT * FROM runs WHERE id NOT IN (SELECT run_id FROM withdrawals)");
+        var approvals = db.Query<Approval>("SELECT * FROM approvals ORDER BY id DESC");
+        return [.. approvals.Join(runs, approval => approval.RunId, run => run.Id, (approval, run) => (run, approval.Actor))];
+    }
 
     /// <summary>A record that another record promises.</summary>
     public static T OrDamaged<T>(this T? record, string name)

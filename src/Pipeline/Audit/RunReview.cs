@@ -1,22 +1,24 @@
 using System.Data.Common;
 using ReserveRisk.Claims;
-using ReserveRisk.Engine;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Persistence.History;
-using ReserveRisk.Persistence.Inputs;
 using ReserveRisk.Persistence.Runs;
-using ReserveRisk.Pipeline.Configuration;
+using ReserveRisk.Pipeline.Review.Findings;
 using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Pipeline.StoredData;
 using ReserveRisk.Valuing;
 
 namespace ReserveRisk.Pipeline.Audit;
 
-/// <summary>Whether someone may approve a run.</summary>
+/// <summary>Whether someone may approve a run, and what they must give reasons for.</summary>
 /// <param name="Obstacles">Why they may not.</param>
-/// <param name="ToExplain">What they must give a reason for, if they do.</param>
-internal sealed record ApprovalTerms(IReadOnlyList<string> Obstacles, IReadOnlyList<string> ToExplain);
+/// <param name="Supersedes">The official run that it would replace.</param>
+/// <param name="ToAnswer">The findings that need a reason, gravest first.</param>
+/// <param name="AcceptedBefore">By a finding's key, the reason that the last approval gave for the same judgement.</param>
+internal sealed record ApprovalTerms(
+    IReadOnlyList<string> Obstacles, long? Supersedes, IReadOnlyList<Finding> ToAnswer,
+    IReadOnlyDictionary<string, string> AcceptedBefore);
 
 /// <summary>Comments and sign-off.</summary>
 internal static class RunReview
@@ -26,55 +28,73 @@ internal static class RunReview
         new(LogKind.Comment, actor, $"Commented on run {runId}.", FrozenRun.Find(write.Db, runId).Id,
             UserText.Required(text, "comment"))));
 
+    /// <summary>SQL sources are not asked until the run is approved.</summary>
     /// <exception cref="BadInputException">There is no such run.</exception>
     public static ApprovalTerms Terms(Store store, long runId, Actor actor) => store.Read(db => Terms(db, runId, actor));
-
-    /// <inheritdoc cref="Terms(Store, long, Actor)"/>
-    public static ApprovalTerms Terms(DbConnection db, long runId, Actor actor)
-    {
-        var run = FrozenRun.Find(db, runId);
-        var official = db.Approvals(run.ValuationDate) is [.., var last] ? last.RunId : (long?)null;
-        string[] obstacles = [.. Obstacles(db, run, actor, official)];
-        return new(obstacles, obstacles.Length > 0 ? [] : [.. ToExplain(db, run, official)]);
-    }
 
     /// <summary>The approval by which the run is the official one for its date; null if it is not.</summary>
     public static Approval? StandingApproval(Store store, RunSummary run) =>
         run.Official ? store.Read(db => db.Approvals(run.ValuationDate)).Last(approval => approval.RunId == run.Id) : null;
 
-    /// <summary>Makes the run the official one for its date.</summary>
-    /// <exception cref="BadInputException">It may not be approved, or not by this person, or not without a reason.</exception>
-    public static void Approve(Store store, long runId, Actor actor, string? reason) => store.Write(write =>
+    /// <summary>Approves the run with one reason, which answers every finding that needs one.</summary>
+    public static void Approve(Store store, long runId, Actor actor, string? reason) =>
+        Approve(store, runId, actor, new Reasons(reason), CancellationToken.None);
+
+    /// <summary>Makes the run the official one for its date, and returns the findings that were answered.</summary>
+    /// <exception cref="BadInputException">It may not be approved, or not by this person, or not with these reasons.</exception>
+    public static IReadOnlyList<Finding> Approve(
+        Store store, long runId, Actor actor, Reasons reasons, CancellationToken cancellation)
     {
-        var (why, terms) = (UserText.Optional(reason, "reason"), Terms(write.Db, runId, actor));
-        if (terms.Obstacles.Count > 0)
+        // The sources can take minutes, so they are not asked in vain, and not while other writers wait.
+        Refuse(store.Read(db => Obstacles(db, FrozenRun.Find(db, runId), actor).ToList()));
+        StaleFindings.KeepSources(store, runId, SourceComparison.Of(store, runId, cancellation));
+        return store.Write(write =>
         {
-            throw new BadInputException(terms.Obstacles);
+            var terms = Terms(write.Db, runId, actor);
+            Refuse(terms.Obstacles);
+            var overall = UserText.Optional(reasons.Overall, "reason");
+            Finding[] answered =
+                [.. terms.ToAnswer.Select(finding => finding with { Reason = reasons.For(finding, terms.AcceptedBefore) })];
+            Refuse([.. reasons.Unmatched(answered).Select(key => $"Run {runId} has no finding {key} that needs a reason.")]);
+            Refuse(Unanswered(runId, terms, answered, overall, reasons.OnlyThoseListed));
+            Record(write, FrozenRun.Find(write.Db, runId), actor, overall, terms.Supersedes, answered);
+            return answered;
+        });
+    }
+
+    private static ApprovalTerms Terms(DbConnection db, long runId, Actor actor)
+    {
+        var run = FrozenRun.Find(db, runId);
+        string[] obstacles = [.. Obstacles(db, run, actor)];
+        if (obstacles.Length > 0)
+        {
+            return new(obstacles, null, [], new Dictionary<string, string>());
         }
 
-        if (why is null && terms.ToExplain.Count > 0)
-        {
-            throw new BadInputException(
-                [.. terms.ToExplain, $"Run {runId} can be approved only with a reason for the record (--reason TEXT)."]);
-        }
+        // A superseded run that is approved again is answered afresh.
+        var draft = db.FindRunSummary(runId)! with { Approved = false };
+        var official = db.AllRuns().FirstOrDefault(each => each.Official && each.ValuationDate == run.ValuationDate);
+        var findings = new RunFindings(db);
+        return new([], official?.Id, [.. findings.Of(draft).Where(each => each.NeedsReason)], findings.AcceptedBefore(draft));
+    }
 
-        var details = why is null ? null : string.Join('\n', [$"Reason: {why}", .. terms.ToExplain]);
-        var date = FrozenRun.Find(write.Db, runId).ValuationDate;
-        write.Append(
-            new(LogKind.Approval, actor, $"Approved run {runId} as the official one at {date:O}.", runId, details),
-            new Approval { Id = write.Db.NextApprovalId(), RunId = runId, Reason = why, At = write.Now, Actor = actor });
-    });
-
-    private static IEnumerable<string> Obstacles(DbConnection db, Run run, Actor actor, long? official)
+    private static IEnumerable<string> Obstacles(DbConnection db, Run run, Actor actor)
     {
-        if (official == run.Id)
+        var summary = db.FindRunSummary(run.Id)!;
+        if (summary.Official)
         {
             yield return $"Run {run.Id} is the official one for its date already.";
         }
 
-        if ((db.FindOutcome(run.Id)?.Status ?? RunStatus.Running) is not RunStatus.Completed and var status)
+        if (summary.Withdrawn)
         {
-            yield return $"Only a complete run can be approved, and the status of run {run.Id} is {ResultJson.Name(status)}.";
+            yield return $"Run {run.Id} was withdrawn. Run the date again if it is wanted after all.";
+        }
+
+        if (summary.Status != RunStatus.Completed)
+        {
+            yield return
+                $"Only a complete run can be approved, and the status of run {run.Id} is {ResultJson.Name(summary.Status)}.";
         }
 
         if (run.Simulations == 0 || !run.AllErrors)
@@ -88,44 +108,66 @@ internal static class RunReview
             yield return $"{actor.Name} started run {run.Id}, so someone else must approve it.";
         }
 
-        if (Authors(db, run).FirstOrDefault(version => version.Actor.MayBe(actor)) is { } written)
+        if (Authorship.Obstacle(db, run, actor) is { } authorship)
         {
-            yield return $"{actor.Name} wrote the assumptions of run {run.Id} (version {written.Version}), "
-                + "so someone else must approve it.";
+            yield return authorship;
         }
     }
 
-    // A later version that changed only the schedule or the date leaves the judgements with whoever made them.
-    private static IEnumerable<ConfigurationVersion> Authors(DbConnection db, Run run)
+    private static List<string> Unanswered(long runId, ApprovalTerms terms, Finding[] findings, string? overall, bool isForm)
     {
-        var used = Configurations.Read(db, run.ConfigurationHash);
-        return db.ConfigurationVersions().Reverse()
-            .Where(version => version.Version <= run.ConfigurationVersion)
-            .TakeWhile(version => Configurations.Read(db, version.ConfigurationHash).ValuesLike(used));
-    }
-
-    private static IEnumerable<string> ToExplain(DbConnection db, Run run, long? official)
-    {
-        if (official is not null)
+        List<string> faults = terms.Supersedes is { } official && overall is null ? [Superseding(official)] : [];
+        var isAnyOffered = false;
+        foreach (var finding in findings.Where(finding => finding.IsOpen))
         {
-            yield return $"It supersedes run {official}, the official one at {run.ValuationDate:O}.";
+            var offered = terms.AcceptedBefore.GetValueOrDefault(finding.Key);
+            faults.Add(offered is null ? $"{finding}" : $"{finding} Accepted last time: {offered}");
+            isAnyOffered |= offered is not null;
         }
 
-        foreach (var line in RunResults.Lines(db, run.Id))
+        if (faults.Count > 0)
         {
-            if (line.ClosedForm is { Total.Prediction: 0 })
-            {
-                yield return $"Line {line.Name} shows no risk at all.";
-            }
-            else if (line.ClosedForm is { ByOrigin: [.., { Prediction: 0 }] })
-            {
-                yield return $"Line {line.Name} shows no risk on its newest origin.";
-            }
+            var asBefore = isAnyOffered ? " --as-before gives last time's reasons again." : "";
+            var how = isForm ? "." : $": --reason TEXT for all, or --answer CODE[:LINE]=TEXT for each.{asBefore}";
+            faults.Add($"Run {runId} can be approved only with a reason for the record{how}");
+        }
 
-            if (line.Notices.Any(notice => notice.Code == "no-tail"))
-            {
-                yield return $"Line {line.Name} is still developing, and no tail was chosen.";
-            }
+        return faults;
+    }
+
+    private static void Record(StoreWrite write, Run run, Actor actor, string? overall, long? supersedes, Finding[] answered)
+    {
+        var id = write.Db.NextApprovalId();
+        var answers = answered.Select((finding, index) => new Answer
+        {
+            ApprovalId = id,
+            Position = index + 1,
+            RunId = run.Id,
+            Code = finding.Code,
+            Line = finding.Line,
+            Message = StoreWrite.Storable(finding.Message),
+            Reason = finding.Reason!,
+        });
+        List<string> details = overall is null ? [] : [$"Reason: {overall}"];
+        if (supersedes is { } official)
+        {
+            details.Add(Superseding(official));
+        }
+
+        details.AddRange(answered.Select(finding => $"{finding} Answer: {finding.Reason}"));
+        var summary = $"Approved run {run.Id} as the official one at {run.ValuationDate:O}.";
+        write.Append(
+            new(LogKind.Approval, actor, summary, run.Id, details.Count == 0 ? null : string.Join('\n', details)),
+            [new Approval { Id = id, RunId = run.Id, Reason = overall, At = write.Now, Actor = actor }, .. answers]);
+    }
+
+    private static string Superseding(long official) => $"It supersedes run {official}, the official one for its date.";
+
+    private static void Refuse(IReadOnlyList<string> faults)
+    {
+        if (faults.Count > 0)
+        {
+            throw new BadInputException(faults);
         }
     }
 }

@@ -6,6 +6,7 @@ using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Persistence.Databases;
 using ReserveRisk.Persistence.Jobs;
 using ReserveRisk.Persistence.Runs;
+using ReserveRisk.Pipeline.Review;
 using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Pipeline.Schedule;
 
@@ -134,9 +135,12 @@ internal sealed class JobRunner(Store store, WorkerOptions options, ILogger logg
                 LineJob.Perform(store, job, options.Threads, cancellation);
                 return;
             case ClosingJob.Kind:
-                var followUps =
-                    options.FollowUps.Where(next => next.AfterClosing).Select(next => new JobKey(next.Kind, job.RunId));
-                ClosingJob.Perform(store, job, [.. Announcement(job.RunId), .. followUps], options.Threads, cancellation);
+                JobKey[] followUps =
+                    [.. options.FollowUps.Where(next => next.AfterClosing).Select(next => new JobKey(next.Kind, job.RunId))];
+
+                // The announcement lists the findings, so it waits for the review that completes them.
+                var announcement = followUps.Any(ReviewJob.IsFirst) ? [] : Announcement(job.RunId);
+                ClosingJob.Perform(store, job, [.. announcement, .. followUps], options.Threads, cancellation);
                 return;
             case Announcements.Kind:
                 (options.Webhook ?? throw new InvalidOperationException("This worker has no webhook."))
@@ -149,7 +153,18 @@ internal sealed class JobRunner(Store store, WorkerOptions options, ILogger logg
                 break;
         }
 
-        store.Write(write => write.Settle(job));
+        store.Write(write => Settle(write, job));
+    }
+
+    private bool Settle(StoreWrite write, JobKey job)
+    {
+        var wasOwed = write.Settle(job);
+        if (wasOwed && ReviewJob.IsFirst(job))
+        {
+            write.Owe(Announcement(job.RunId));
+        }
+
+        return wasOwed;
     }
 
     /// <summary>True when the job will not be tried again.</summary>
@@ -162,7 +177,7 @@ internal sealed class JobRunner(Store store, WorkerOptions options, ILogger logg
             return false;
         }
 
-        if (!write.Settle(job.Key))
+        if (!Settle(write, job.Key))
         {
             return true;
         }

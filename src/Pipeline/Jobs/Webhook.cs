@@ -1,3 +1,4 @@
+using System.Data.Common;
 using System.Text;
 using System.Text.Json;
 using ReserveRisk.Claims;
@@ -5,6 +6,8 @@ using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.History;
 using ReserveRisk.Persistence.Jobs;
 using ReserveRisk.Persistence.Runs;
+using ReserveRisk.Pipeline.Review.Findings;
+using ReserveRisk.Valuing;
 
 namespace ReserveRisk.Pipeline.Jobs;
 
@@ -32,11 +35,11 @@ internal sealed class Webhook(Uri address)
     {
         var message = job.RunId == 0
             ? AboutQuarter(job.Subject)
-            : AboutRun(store.Read(db => db.FindRunSummary(job.RunId)).OrDamaged("a run"));
+            : store.Read(db => AboutRun(db, job.RunId));
         using var request = new HttpRequestMessage(HttpMethod.Post, address)
         {
             Content = new StringContent(
-                JsonSerializer.Serialize(message, JsonSerializerOptions.Web), Encoding.UTF8, "application/json"),
+                JsonSerializer.Serialize(message, ResultJson.Compact), Encoding.UTF8, "application/json"),
         };
         using var response = Client.Value.Send(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
         response.EnsureSuccessStatusCode();
@@ -45,13 +48,19 @@ internal sealed class Webhook(Uri address)
     private static Message AboutQuarter(string date) =>
         new($"overdue-{date}", "quarter.overdue", date, null, null, $"ReserveRisk: the valuation at {date} is overdue.");
 
-    private static Message AboutRun(RunSummary run)
+    private static Message AboutRun(DbConnection db, long runId)
     {
+        var run = db.FindRunSummary(runId).OrDamaged("a run");
+        var findings = new RunFindings(db).Of(run);
         var (date, status) = ($"{run.ValuationDate:O}", run.Status.ToString().ToLowerInvariant());
         var scr = run.Scr is { } figure ? $", SCR {figure:N0}" : "";
-        return new(
-            $"run-{run.Id}", $"run.{status}", date, run.Id, run.Scr, $"ReserveRisk: run {run.Id} at {date}: {status}{scr}.");
+        var doubts = findings.Count(finding => finding.IsOpen) is > 0 and var open ? $" Findings to answer: {open}." : "";
+        var text = $"ReserveRisk: run {run.Id} at {date}: {status}{scr}.{doubts}";
+        return new($"run-{run.Id}", $"run.{status}", date, run.Id, run.Scr, text) { Findings = findings };
     }
 
-    private sealed record Message(string Id, string Event, string ValuationDate, long? RunId, double? Scr, string Text);
+    private sealed record Message(string Id, string Event, string ValuationDate, long? RunId, double? Scr, string Text)
+    {
+        public IReadOnlyList<Finding> Findings { get; init; } = [];
+    }
 }

@@ -1,25 +1,39 @@
+using System.Data.Common;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.History;
 using ReserveRisk.Persistence.Jobs;
 using ReserveRisk.Pipeline.Review.Backtests;
 using ReserveRisk.Pipeline.Review.Bridges;
+using ReserveRisk.Pipeline.Review.Findings;
 using ReserveRisk.Pipeline.Review.Sensitivities;
 using ReserveRisk.Pipeline.Runs;
 
 namespace ReserveRisk.Pipeline.Review;
 
 /// <summary>
-/// Stores a closed run's bridge, back-test and convergence. Runs close in any order, so it also does the same for the later
-/// runs that should have started from this one. It can be cut short at any moment and repeated.
+/// Stores a closed run's findings, bridge, back-test and convergence. Runs close in any order, so it also does the same for
+/// the later runs that should have started from this one. It can be cut short at any moment and repeated.
 /// </summary>
 internal static class ReviewJob
 {
     public static FollowUp FollowUp { get; } = new("review", AfterClosing: true, Perform);
 
+    /// <summary>The reviews to be done again now that a run is withdrawn: those whose bridges start from it.</summary>
+    public static IReadOnlyList<JobKey> OwedWithout(DbConnection db, RunSummary withdrawn) =>
+    [
+        .. db.AllRuns().Where(run => run.ValuationDate > withdrawn.ValuationDate && !run.Withdrawn)
+            .Where(run => RunAttachments.Find<Bridge>(db, run.Id, Bridge.Kind)?.FromRun == withdrawn.Id)
+            .Select(run => new JobKey(FollowUp.Kind, run.Id, $"without run {withdrawn.Id}")),
+    ];
+
+    /// <summary>Whether the job is the review that follows a run's closing.</summary>
+    public static bool IsFirst(JobKey job) => job == new JobKey(FollowUp.Kind, job.RunId);
+
     private static void Perform(Store store, JobKey job, CancellationToken cancellation)
     {
         var runs = store.Read(db => db.AllRuns());
         var own = runs.Single(run => run.Id == job.RunId);
+        ResultFindings.Keep(store, own.Id);
         var later = runs.Where(run => EarlierRuns.IsClosed(run) && run.ValuationDate > own.ValuationDate).ToList();
         foreach (var run in later.Where(run => EarlierRuns.Previous(runs, run)?.Id == own.Id).Prepend(own))
         {
@@ -41,7 +55,8 @@ internal static class ReviewJob
         {
             var (runs, stored) = store.Read(db => (db.AllRuns(), RunAttachments.Find<Bridge>(db, run.Id, Bridge.Kind)));
             var start = run.Simulations == 0 ? null : EarlierRuns.Previous(runs, run);
-            if (stored is not null && !Replaces(start, runs.FirstOrDefault(each => each.Id == stored.FromRun), run))
+            var storedStart = runs.FirstOrDefault(each => each.Id == stored?.FromRun);
+            if (stored is not null && storedStart is not { Withdrawn: true } && !Replaces(start, storedStart, run))
             {
                 return;
             }

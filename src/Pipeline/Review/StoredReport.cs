@@ -10,6 +10,7 @@ using ReserveRisk.Persistence.Inputs;
 using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Review.Backtests;
 using ReserveRisk.Pipeline.Review.Bridges;
+using ReserveRisk.Pipeline.Review.Findings;
 using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Valuing;
 using ReserveRisk.Valuing.Lines;
@@ -37,6 +38,12 @@ internal sealed record StoredReport : RunReport
     /// <summary>Whether it holds the newest approval for its date.</summary>
     public required bool Official { get; init; }
 
+    /// <summary>Who withdrew it and why; null if nobody has.</summary>
+    public required Signature? Withdrawn { get; init; }
+
+    [JsonIgnore]
+    public Standing Standing { get; init; }
+
     public required Actor StartedBy { get; init; }
 
     public required DateTimeOffset StartedAt { get; init; }
@@ -58,6 +65,9 @@ internal sealed record StoredReport : RunReport
     public required IReadOnlyList<Signature> Approvals { get; init; }
 
     public required IReadOnlyList<Signature> Comments { get; init; }
+
+    /// <summary>Gravest first. They are the whole run's, even when only some of its lines are read.</summary>
+    public required IReadOnlyList<Finding> Findings { get; init; }
 
     /// <summary>Why the SCR moved; null until the run has closed and its review is stored.</summary>
     [JsonPropertyOrder(3)]
@@ -84,6 +94,8 @@ internal sealed record StoredReport : RunReport
             Status = summary.Status,
             Reason = summary.Reason,
             Official = summary.Official,
+            Withdrawn = db.FindWithdrawal(id) is { } gone ? new(gone.Actor, gone.At, gone.Reason) : null,
+            Standing = summary.Standing,
             StartedBy = run.Actor,
             StartedAt = run.At,
             EndedAt = summary.EndedAt,
@@ -95,6 +107,7 @@ internal sealed record StoredReport : RunReport
             Approvals = [.. db.Approvals(run.ValuationDate).Where(row => row.RunId == id)
                 .Select(row => new Signature(row.Actor, row.At, row.Reason))],
             Comments = [.. comments.Reverse().Select(entry => new Signature(entry.Actor, entry.At, entry.Details))],
+            Findings = new RunFindings(db).Of(summary),
             Bridge = Bridge.Find(db, id),
             Backtest = TrackRecord.EndingAt(db, id),
             Lines = onlyLines is null

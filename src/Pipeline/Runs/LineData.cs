@@ -23,7 +23,11 @@ internal static class LineData
             ? store.Read(db => Imported(db, line, date))
             : ClaimsSource.Read(source, line.OriginalName, date, logins, cancellation).Then(data => Cut(data, date));
 
-    public static Outcome<ClaimsData> Imported(DbConnection db, PlannedLine line, DateOnly date)
+    public static Outcome<ClaimsData> Imported(DbConnection db, PlannedLine line, DateOnly date) =>
+        WholeImport(db, line, date).Then(data => Cut(data, date));
+
+    /// <summary>The line's version of the imported data, not yet cut off at the date.</summary>
+    public static Outcome<ClaimsData> WholeImport(DbConnection db, PlannedLine line, DateOnly date)
     {
         if (line.DataVersion is not { } number)
         {
@@ -32,7 +36,7 @@ internal static class LineData
 
         var notices = ImportedData.Notices(db, line.OriginalName, number).Where(notice => !DataChecks.IsRepeatedByRun(notice));
         var stored = StoredClaims.Load(db, ImportedData.Version(db, line.OriginalName, number).DataHash);
-        return Outcome.Of(stored, notices).Then(data => Cut(data, date));
+        return Outcome.Of(stored, notices);
     }
 
     /// <summary>
@@ -71,7 +75,7 @@ internal static class LineData
     /// <summary>The hash that a snapshot of this data would have.</summary>
     public static string? HashOf(Outcome<ClaimsData> data) => data.IsRefused ? null : Document.HashOf(data.Value.ToBytes());
 
-    private static Outcome<ClaimsData> Cut(ClaimsData data, DateOnly date) =>
+    public static Outcome<ClaimsData> Cut(ClaimsData data, DateOnly date) =>
         data.Measure != Measure.Paid
             ? Outcome.Refused<ClaimsData>(
                 Notice.Error("incurred-not-stored", "The source gives incurred amounts. A stored line takes paid claims only."))

@@ -7,42 +7,86 @@ using ReserveRisk.Pipeline.Configuration;
 
 namespace ReserveRisk.Pipeline.Runs;
 
-/// <summary>Says why a new run of the same date would not be this one. SQL sources are not asked.</summary>
-internal static class RunChanges
+/// <summary>Why a new run of the same date would not be this one.</summary>
+/// <param name="Assumptions">Null while the same assumptions are in effect.</param>
+/// <param name="Lines">The lines whose imported data differs, each with the hash of the snapshot that it would now give.</param>
+internal sealed record ChangesSinceRun(Notice? Assumptions, IReadOnlyList<(string Line, string? Hash)> Lines);
+
+/// <summary>Sets runs against the assumptions and imports at one moment of the store. SQL sources are not asked.</summary>
+internal sealed class RunChanges(DbConnection db)
 {
-    /// <summary>Empty while the run is up to date. Data that only adds later quarters changes nothing.</summary>
+    public const string DataMessage = "Data up to this date has been added or restated since the run.";
+
+    private readonly Dictionary<PlannedLine, Outcome<ClaimsData>> imports = [];
+
+    /// <summary>Empty while the run is up to date.</summary>
     /// <exception cref="BadInputException">There is no such run.</exception>
     public static IReadOnlyList<Notice> Since(DbConnection db, long runId)
     {
-        var run = FrozenRun.Find(db, runId);
-        var plan = RunPlan.At(db, run.ValuationDate);
-        var then = Configurations.Read(db, run.ConfigurationHash);
-        var pinned = db.RunLines(runId).ToDictionary(line => then.OriginalName(line.Line));
-        List<Notice> notices = [];
-        if (plan.Configuration.Version != run.ConfigurationVersion && !plan.Settings.ValuesLike(then))
-        {
-            notices.Add(Notice.Warning(
-                "assumptions-changed-since",
-                $"The assumptions for this date have changed since the run: version {plan.Configuration.Version} is in effect."));
-        }
-
-        string? HashOf(PlannedLine line) => LineData.HashOf(LineData.Imported(db, line, run.ValuationDate));
-
-        // A run that is under way, or was cancelled, may have no snapshot of the data that it took.
-        string? HashTaken(PlannedLine line) => db.FindSnapshot(runId, line.Name) is { } frozen ? frozen.DataHash : HashOf(line);
-        bool HasChanged(PlannedLine line) => !pinned.TryGetValue(line.OriginalName, out var taken)
-            || (line.DataVersion is not null && line.DataVersion != taken.DataVersion
-                && HashOf(line) != HashTaken(line with { Name = taken.Line, DataVersion = taken.DataVersion }));
-
-        if (plan.Lines.Where(HasChanged).Select(line => line.Name).ToList() is { Count: > 0 } changed)
-        {
-            notices.Add(Notice.Warning("data-changed-since", "Data up to this date has been added or restated since the run.")
-                .At(changed));
-        }
-
-        return notices;
+        var changes = new RunChanges(db).Of(runId);
+        var data = Notice.Warning("data-changed-since", DataMessage).At(changes.Lines.Select(line => line.Line));
+        return [.. new[] { changes.Assumptions, changes.Lines.Count > 0 ? data : null }.OfType<Notice>()];
     }
 
     /// <inheritdoc cref="Since(DbConnection, long)"/>
     public static IReadOnlyList<Notice> Since(Store store, long runId) => store.Read(db => Since(db, runId));
+
+    /// <summary>Data that only adds later quarters changes nothing.</summary>
+    /// <exception cref="BadInputException">There is no such run.</exception>
+    public ChangesSinceRun Of(long runId)
+    {
+        var run = FrozenRun.Find(db, runId);
+        var plan = RunPlan.At(db, run.ValuationDate);
+        return new(ChangedAssumptions(run, plan), [.. ChangedLines(run, plan)]);
+    }
+
+    private Notice? ChangedAssumptions(Run run, RunPlan plan)
+    {
+        var version = plan.Configuration.Version;
+        if (version == run.ConfigurationVersion || plan.Settings.ValuesLike(Configurations.Read(db, run.ConfigurationHash)))
+        {
+            return null;
+        }
+
+        return Notice.Warning(
+            "assumptions-changed-since",
+            $"The assumptions for this date have changed since the run: version {version} is in effect.");
+    }
+
+    private IEnumerable<(string Line, string? Hash)> ChangedLines(Run run, RunPlan plan)
+    {
+        var used = Configurations.Read(db, run.ConfigurationHash);
+        var pinned = db.RunLines(run.Id).ToDictionary(line => used.OriginalName(line.Line));
+        var snapshots = db.SnapshotOrigins(run.Id).ToDictionary(snapshot => snapshot.Line, snapshot => snapshot.DataHash);
+        foreach (var line in plan.Lines)
+        {
+            if (!pinned.TryGetValue(line.OriginalName, out var taken))
+            {
+                yield return (line.Name, HashAt(line, run.ValuationDate));
+            }
+            else if (line.DataVersion is not null && line.DataVersion != taken.DataVersion)
+            {
+                // A run that is under way, or was cancelled, may have no snapshot of the data that it took.
+                var then = snapshots.TryGetValue(taken.Line, out var frozen)
+                    ? frozen
+                    : HashAt(line with { DataVersion = taken.DataVersion }, run.ValuationDate);
+                var now = HashAt(line, run.ValuationDate);
+                if (now != then)
+                {
+                    yield return (taken.Line, now);
+                }
+            }
+        }
+    }
+
+    // History asks for the same import at every date.
+    private string? HashAt(PlannedLine line, DateOnly date)
+    {
+        if (!imports.TryGetValue(line, out var whole))
+        {
+            imports[line] = whole = LineData.WholeImport(db, line, date);
+        }
+
+        return LineData.HashOf(whole.Then(data => LineData.Cut(data, date)));
+    }
 }

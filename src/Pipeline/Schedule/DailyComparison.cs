@@ -4,6 +4,7 @@ using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Persistence.History;
 using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Configuration;
+using ReserveRisk.Pipeline.Review.Findings;
 using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Pipeline.StoredData;
 
@@ -21,6 +22,7 @@ internal static class DailyComparison
         }
 
         var lines = SourceComparison.Of(store, compared.Id, SourceLogins.ForSchedule(store), cancellation);
+        StaleFindings.KeepSources(store, compared.Id, lines);
         var hasChanged = lines.Any(line => line.State == SourceState.Changed);
         var causes = lines.Where(line => line.State != SourceState.Same).Select(line => $"{line.Line}: {line.Cause}").ToList();
         if (causes.Count > 0)
@@ -69,7 +71,7 @@ internal static class DailyComparison
     }
 
     private static bool IsValuation(RunSummary run) =>
-        run.Status is RunStatus.Completed or RunStatus.Incomplete && !Scheduler.IsTrial(run);
+        run.Status is RunStatus.Completed or RunStatus.Incomplete && !Scheduler.IsTrial(run) && !run.Withdrawn;
 
     private static string Comparing(RunSummary run) => $"Comparing run {run.Id} with its sources.";
 }

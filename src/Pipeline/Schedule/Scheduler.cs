@@ -75,7 +75,8 @@ internal sealed class Scheduler(Store store, ILogger logger)
             return [];
         }
 
-        static bool Counts(RunSummary run) => run.Status == RunStatus.Completed && !IsTrial(run);
+        static bool Counts(RunSummary run) =>
+            run is { Status: RunStatus.Completed, Standing: not (Standing.Withdrawn or Standing.Premature) } && !IsTrial(run);
 
         var runs = db.AllRuns().ToLookup(run => run.ValuationDate);
         return [.. dates(schedule)

@@ -1,4 +1,5 @@
 using ReserveRisk.Pipeline.Review.Bridges;
+using ReserveRisk.Pipeline.Review.Findings;
 using ReserveRisk.Pipeline.Review.Sensitivities;
 using ReserveRisk.Reports.Presentation;
 using ReserveRisk.Reports.Tables;
@@ -87,10 +88,9 @@ internal static class ReviewCharts
         "Where each year's result fell in the predicted distribution",
         years,
         [
-            new("Held", Shape.Dots, Colour.Navy,
-                [.. years.Select(each => each.Year?.Breach == false ? each.Year.Percentile : null)]),
-            new("Breach", Shape.Dots, Colour.Red,
-                [.. years.Select(each => each.Year?.Breach == true ? each.Year.Percentile : null)]),
+            new("Held", Shape.Dots, Colour.Navy, PercentilesOf(years, year => year.Breach == false && !year.IsExtreme())),
+            new("Extreme", Shape.Dots, Colour.Amber, PercentilesOf(years, year => year.Breach == false && year.IsExtreme())),
+            new("Breach", Shape.Dots, Colour.Red, PercentilesOf(years, year => year.Breach == true)),
         ]) with
     {
         IsPercent = true,
@@ -102,6 +102,9 @@ internal static class ReviewCharts
     private static IEnumerable<Bar> Bars(Movement movement, BridgeStep step) => step.Parts is null || movement.Parts.Count == 0
         ? [new(step.Label, step.Amount, step.StandardError, step.IsWithinNoise)]
         : step.Parts.Select(part => new Bar(part.Label, part.Amount, part.StandardError, part.IsWithinNoise));
+
+    private static double?[] PercentilesOf(IReadOnlyList<(DateOnly End, TestedYear? Year)> years, Func<TestedYear, bool> which) =>
+        [.. years.Select(each => each.Year is { } year && which(year) ? year.Percentile : null)];
 
     private static Chart ByYearEnd(string description, IReadOnlyList<(DateOnly End, TestedYear? Year)> years, Series[] series) =>
         new(description, [.. series.Where(each => each.Values.Any(value => value is not null))])

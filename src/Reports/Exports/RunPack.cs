@@ -5,6 +5,7 @@ using ReserveRisk.Persistence.History;
 using ReserveRisk.Pipeline.Configuration;
 using ReserveRisk.Pipeline.Review;
 using ReserveRisk.Pipeline.Review.Backtests;
+using ReserveRisk.Pipeline.Review.Findings;
 using ReserveRisk.Pipeline.Review.Sensitivities;
 using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Valuing;
@@ -29,8 +30,8 @@ internal sealed record RunPack(
     public string Standing => ResultJson.Name(History[^1].Standing);
 
     /// <summary>The gravest first. The line is null for those of the run as a whole.</summary>
-    public IEnumerable<(string? Line, Notice Notice)> Notices => Changes
-        .Concat(Run.Total?.Notices ?? []).Concat(Run.Bridge?.Notices ?? []).Select(notice => ((string?)null, notice))
+    public IEnumerable<(string? Line, Notice Notice)> Notices => (Run.Total?.Notices ?? [])
+        .Concat(Run.Bridge?.Notices ?? []).Select(notice => ((string?)null, notice))
         .Concat(Run.Lines.SelectMany(line => line.Notices.Select(notice => ((string?)line.Name, notice))))
         .OrderByDescending(each => each.notice.Severity);
 
@@ -41,7 +42,7 @@ internal sealed record RunPack(
         var years = TrackRecord.Read(db, runId)
             .Years.Select(year => year with { Lines = [.. year.Lines.Where(each => IsWanted(each.Name))] });
         return new RunPack(
-            run,
+            run with { Findings = RunFindings.OfLine(run.Findings, line) },
             Configurations.Read(db, FrozenRun.Find(db, runId).ConfigurationHash),
             [.. db.History().Where(each => each.ValuationDate < run.ValuationDate), db.FindRunSummary(runId)!],
             new([.. years]),

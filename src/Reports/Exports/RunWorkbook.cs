@@ -18,6 +18,7 @@ internal static class RunWorkbook
         void Sheet(string name, params IEnumerable<ReportTable?> tables) => AddSheet(book, name, tables);
 
         Sheet("Summary", CompanyTables.Totals(total), ProvenanceTables.Provenance(pack));
+        Sheet("Findings", FindingTables.Findings(pack.Run.Findings));
         Sheet("Lines", CompanyTables.Lines(run.Lines, total));
         if (run.Bridge is { } bridge)
         {

@@ -20,7 +20,7 @@ internal static class AuditTables
         .Label("Hash", entry => Entry.Code(entry.Hash[..Math.Min(HashShown, entry.Hash.Length)]) with { InFull = entry.Hash })
             .Detail();
 
-    public static ReportTable Findings(IEnumerable<Finding> findings) => TableBuilder.Of("Findings", findings)
+    public static ReportTable Findings(IEnumerable<Discrepancy> findings) => TableBuilder.Of("Findings", findings)
         .Text("Record", finding => finding.Subject)
         .Text("What differs", finding => finding.Problem);
 

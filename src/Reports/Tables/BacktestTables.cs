@@ -1,4 +1,5 @@
 using ReserveRisk.Pipeline.Review.Backtests;
+using ReserveRisk.Pipeline.Review.Findings;
 using ReserveRisk.Reports.Presentation;
 using ReserveRisk.Valuing;
 using ReserveRisk.Valuing.Backtests;
@@ -68,11 +69,15 @@ internal static class BacktestTables
             .Figure("Percentile", row => Entry.Percentile(row.Year.Percentile))
             .Label("Outcome", row => Statuses.Of(row.Year))
             .Note("The realised claims development result (CDR) is the sum of its two parts, and a loss is negative. "
-                + "A breach is a loss beyond the SCR of a year before: a percentile under 0.5%.")
+                + "A breach is a loss beyond the SCR of a year before: a percentile under 0.5%. "
+                + "A release above 99.5% is as extreme.")
             .Scale(row => Show.Scale(row.Year.Scr, row.Year.BestEstimate))
             .WithoutEmptyColumns();
 
-    private static Entry Percentile(TestedYear? year) => year?.Breach == true
-        ? Entry.Percentile(year.Percentile) with { Tone = Tone.Bad, Aside = "breach" }
-        : Entry.Percentile(year?.Percentile);
+    private static Entry Percentile(TestedYear? year) => year switch
+    {
+        { Breach: true } => Entry.Percentile(year.Percentile) with { Tone = Tone.Bad, Aside = "breach" },
+        not null when year.IsExtreme() => Entry.Percentile(year.Percentile) with { Tone = Tone.Warning, Aside = "extreme" },
+        _ => Entry.Percentile(year?.Percentile),
+    };
 }

@@ -1,5 +1,5 @@
 using ReserveRisk.Persistence.History;
-using ReserveRisk.Pipeline.Runs;
+using ReserveRisk.Pipeline.Review;
 using ReserveRisk.Reports.Presentation;
 using ReserveRisk.Valuing;
 using ReserveRisk.Valuing.Settings;
@@ -11,7 +11,11 @@ internal static class HistoryTables
 {
     /// <summary>Every figure that the runs have, with a partial SCR marked as such.</summary>
     public static ReportTable ByDate(IEnumerable<HistoryRow> rows) => ByDate(rows.Select(row =>
-        new Dated(row) { Gap = row.PartialScr is null ? null : $"part: {Figures.Amount(row.PartialScr, row.BestEstimate)}" }));
+        new Dated(row)
+        {
+            Gap = row.PartialScr is null ? null : $"part: {Figures.Amount(row.PartialScr, row.BestEstimate)}",
+            Findings = row.Findings.Count == 0 ? Figures.None : FindingTables.Verdict(row.Findings),
+        }));
 
     /// <summary>A best estimate is given only beside an SCR.</summary>
     public static ReportTable ByDate(IEnumerable<RunSummary> runs) => ByDate(runs.Select(run =>
@@ -62,7 +66,6 @@ internal static class HistoryTables
         .Label(ReportTable.MoneyHeading, run => run.Unit is null ? null : Show.Money(run.Currency, run.Unit))
         .Count("Lines", run => run.LineCount)
         .Count("Paths", run => run.Simulations)
-        .Count("Warnings", run => run.Warnings)
         .Label("Started", run => Entry.Moment(run.At))
         .Text("By", run => run.Actor.ToString());
 
@@ -80,7 +83,7 @@ internal static class HistoryTables
         .Amount("Best estimate", date => date.Row.BestEstimate)
         .Figure(Headings.ShareOfBestEstimate, date => Entry.Ratio(date.Row.Scr, date.Row.BestEstimate)).Detail(Media.Terminal)
         .Amount("Standard formula", date => date.Row.StandardFormula)
-        .Count("Warnings", date => date.Row.Warnings).Detail(Media.Page)
+        .Label("Findings", date => date.Findings)
         .WithoutEmptyColumns();
 
     private sealed record Dated(HistoryRow Row)
@@ -89,6 +92,8 @@ internal static class HistoryTables
 
         /// <summary>What stands in for an SCR that is missing.</summary>
         public string? Gap { get; init; }
+
+        public Entry Findings { get; init; } = Entry.Blank;
 
         public double? Error { get; init; }
 

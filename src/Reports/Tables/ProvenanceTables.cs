@@ -29,6 +29,7 @@ internal static class ProvenanceTables
                         ? Signed($"Assumptions, version {run.ConfigurationVersion}", configured)
                         : ("Assumptions", "the defaults"),
                     .. run.Approvals.Select(approval => Signed("Approved by", approval)),
+                    run.Withdrawn is { } withdrawn ? Signed("Withdrawn by", withdrawn) : ("Withdrawn by", Entry.Blank),
                     .. run.Comments.Select(comment => Signed("Comment by", comment)),
                     ("Digest of the company's vectors", run.Total?.Digest),
                     ("Entries in the audit log", Entry.Count(pack.Head.Sequence)),

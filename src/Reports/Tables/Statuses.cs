@@ -1,7 +1,8 @@
 using ReserveRisk.Engine;
 using ReserveRisk.Persistence.History;
 using ReserveRisk.Persistence.Runs;
-using ReserveRisk.Pipeline.Runs;
+using ReserveRisk.Pipeline.Review;
+using ReserveRisk.Pipeline.Review.Findings;
 using ReserveRisk.Reports.Presentation;
 using ReserveRisk.Valuing;
 using ReserveRisk.Valuing.Backtests;
@@ -16,6 +17,8 @@ internal static class Statuses
     {
         { Standing: Standing.Official } => Entry.Status("official", Tone.Good),
         { Standing: Standing.Superseded } => Entry.Status("superseded", Tone.Plain),
+        { Standing: Standing.Withdrawn } => Entry.Status("withdrawn", Tone.Plain),
+        { Status: RunStatus.Completed, IsPremature: true } => Entry.Status("premature", Tone.Warning),
         { Status: RunStatus.Completed, AllErrors: false } => Entry.Status("trial: one kind of error", Tone.Warning),
         { Status: RunStatus.Completed, Simulations: 0 } => Entry.Status("closed form only", Tone.Warning),
         { Status: RunStatus.Completed } => Entry.Status("draft", Tone.Plain),
@@ -38,6 +41,7 @@ internal static class Statuses
     public static Entry Of(TestedYear year) => year switch
     {
         { Breach: true } => Entry.Status("breach", Tone.Bad),
+        _ when year.IsExtreme() => Entry.Status(year.Percentile > 0.5 ? "extreme release" : "extreme loss", Tone.Warning),
         { Breach: false } => Entry.Status("held", Tone.Good),
         { RealisedCdr: not null, StandardError: 0 } => Entry.Status("no risk predicted", Tone.Plain),
         _ => Entry.Status("not tested", Tone.Plain),

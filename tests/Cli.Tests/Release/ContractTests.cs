@@ -62,6 +62,7 @@ public sealed partial class ContractTests : IDisposable
         PinJson("compare", Json("compare", "11", "12"));
         PinJson("sensitivity", Json("sensitivity", "13"));
         PinJson("approve", Json("approve", "12", "--reason", "For the test"));
+        PinJson("withdraw", Json("withdraw", "1", "--reason", "For the test"));
         PinJson("comment", Json("comment", "12", "Seen"));
         PinJson("import", Json("import", Tool.PaperExample, "--line", "paper", "--date", "2009-12-31"));
         PinJson("configure", Json("configure", Checkout.File("samples/synthetic-portfolio.json"), "--dry-run"));

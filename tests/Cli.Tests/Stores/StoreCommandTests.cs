@@ -69,10 +69,13 @@ public sealed class StoreCommandTests
         Assert.Contains("Taking up run 1", tool.Run("run", "--date", Book.Date, "--simulations", "1000").Expect(0).Error);
 
         tool.Run("comment", "1", "Seen \u001b[2J").Expect(0);
-        Assert.Contains("no tail was chosen", tool.Run("approve", "1").Expect(2).Error);
-        var head = tool.Run("approve", "1", "--reason", "Immaterial", "--json").Expect(0).Json.Text("head")!;
+        Assert.Contains("[no-tail]", tool.Run("approve", "1").Expect(2).Error);
+        Assert.Contains("CODE=TEXT", tool.Run("approve", "1", "--answer", "Immaterial").Expect(2).Error);
+        var head = tool.Run("approve", "1", "--answer", "no-tail:motor=Tail = 1", "--reason", "Immaterial", "--json")
+            .Expect(0).Json.Text("head")!;
         var shown = tool.Run("show", "1").Expect(0).Output;
         Assert.Contains($"Approved by {Environment.UserName} (unverified)", shown);
+        Assert.All([shown, tool.Run("history").Expect(0).Output], text => Assert.Contains("Answer: Tail = 1", text));
         Assert.DoesNotContain('\u001b', shown + tool.Run("log").Expect(0).Output);
 
         tool.Run("backup", "copy.db").Expect(0);

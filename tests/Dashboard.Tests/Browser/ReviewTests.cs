@@ -58,10 +58,12 @@ public sealed class ReviewTests(SampleSite sample)
         await browser.See("There is nothing to vary here.");
         await site.Settled();
         await page.GotoAsync($"{site.Url}/runs/2/sign-off");
-        await page.GetByLabel("Reason").FillAsync("Reviewed.");
+        await page.GetByLabel("Answer for").First.FillAsync("A dry run.");
+        await page.Locator("[name=reason]").FillAsync("Reviewed.");
         await page.GetByLabel("Your name").First.FillAsync("Risk officer");
         await browser.Click("Approve run 2");
         await browser.See("Approved by Risk officer (unverified)");
+        await browser.See("Answer: A dry run.");
         Assert.Equal((2, true), site.Store.Read(db => db.History().Select(run => (run.Id, run.Official)).Single()));
 
         var download = await page.RunAndWaitForDownloadAsync(() => browser.Control("Workbook").ClickAsync());

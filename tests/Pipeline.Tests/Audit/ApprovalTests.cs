@@ -17,7 +17,7 @@ public sealed class ApprovalTests(PostgreSqlServer server)
     public void The_approved_run_stands_for_its_date_until_another_supersedes_it_with_a_reason(Dbms dbms)
     {
         using var test = Configured(dbms);
-        var (first, second) = (test.Run().Id, test.Run().Id);
+        var (first, second) = (test.RunInFull().Id, test.RunInFull().Id);
         (long, bool) Shown() => test.Store.Read(db => db.History()).Select(run => (run.Id, run.Official)).Single();
         Assert.Equal((second, false), Shown());
 
@@ -39,7 +39,7 @@ public sealed class ApprovalTests(PostgreSqlServer server)
     {
         using var test = Configured(Dbms.Sqlite);
         test.Configure($$"""{ {{WithTail}}, "schedule": { "firstDate": "2009-12-31" } }""", Actor.Unverified("operator"));
-        var id = test.Run().Id;
+        var id = test.RunInFull().Id;
 
         Assert.Contains("started run", Refusal(test, id, TestStore.Starter with { Name = "Renamed" }));
         Assert.Contains("started run", Refusal(test, id, Actor.Unverified(" STARTER ")));
@@ -73,17 +73,87 @@ public sealed class ApprovalTests(PostgreSqlServer server)
         test.Import("developing", TestClaims.Example());
         test.Import("flat", TestClaims.Example((_, age, _) => age == 0 ? 100 : 200));
         test.Import("nothing new", TestClaims.Example((origin, age, amount) => origin == 8 ? 0 : age == 8 ? 3_674_511 : amount));
-        var id = test.Run().Id;
-        string[] expected =
-        [
-            "Line developing is still developing, and no tail was chosen.",
-            "Line flat shows no risk at all.",
-            "Line nothing new shows no risk on its newest origin.",
-        ];
+        var id = test.RunInFull().Id;
 
-        Assert.Equal(expected, Refusal(test, id, TestStore.Reviewer).Split('\n')[..^1]);
+        string[] expected = ["no-risk-newest-origin:nothing new", "no-risk:flat", "no-tail:developing"];
+        Assert.Equal(expected, test.Report(id).Open().Intersect(expected).Order(StringComparer.Ordinal));
+        Assert.Contains("flat: The line shows no risk at all", Refusal(test, id, TestStore.Reviewer));
         RunReview.Approve(test.Store, id, TestStore.Reviewer, "Immaterial");
-        Assert.Equal(["Reason: Immaterial", .. expected], test.Log(LogKind.Approval).Single().Details!.Split('\n'));
+
+        Assert.All(test.Report(id).Findings, finding => Assert.Equal(finding.NeedsReason ? "Immaterial" : null, finding.Reason));
+        Assert.Contains("[no-risk] Answer: Immaterial", test.Log(LogKind.Approval).Single().Details);
+    }
+
+    [Theory]
+    [MemberData(nameof(Databases.Both), MemberType = typeof(Databases))]
+    public void Each_finding_keeps_its_own_reason_and_only_a_standing_one_is_offered_again(Dbms dbms)
+    {
+        using var test = new TestStore(server, dbms);
+        test.Import("motor", TestClaims.Example());
+        var (first, second) = (test.Run(ReviewStore.YearBefore).Id, test.Run().Id);
+        void Approve(long id, Reasons reasons) =>
+            RunReview.Approve(test.Store, id, TestStore.Reviewer, reasons, TestPipeline.Cancellation);
+        string Refused(long id, Reasons reasons) => Assert.Throws<BadInputException>(() => Approve(id, reasons)).Message;
+        var tail = new Reasons(null) { ByFinding = new Dictionary<string, string?> { ["no-tail:motor"] = "Settled by then" } };
+        var mistyped = new Reasons("All") { ByFinding = new Dictionary<string, string?> { ["no-tail:moter"] = "Settled" } };
+
+        Assert.Contains("[few-paths]", Refused(first, tail));
+        Assert.Contains("no finding no-tail:moter", Refused(first, mistyped));
+        Assert.Equal(0, test.Count("answers"));
+        Approve(first, tail with { Overall = "A dry run" });
+
+        Assert.Contains("Accepted last time: Settled by then", Refused(second, new(null)));
+        Assert.Contains("[few-paths]", Refused(second, new(null) { AsBefore = true }));
+        Approve(second, new("Another dry run") { AsBefore = true });
+
+        IEnumerable<string> Answers(long id) =>
+            test.Report(id).Findings.Where(each => each.NeedsReason).Select(each => $"{each.Key}: {each.Reason}");
+        Assert.Equal(["few-paths: A dry run", "no-tail:motor: Settled by then"], Answers(first));
+        Assert.Equal(["few-paths: Another dry run", "no-tail:motor: Settled by then"], Answers(second));
+        Assert.Empty(test.Findings());
+    }
+
+    [Theory]
+    [MemberData(nameof(Databases.Both), MemberType = typeof(Databases))]
+    public void Whoever_wrote_a_tail_waits_for_another_to_approve_it_whatever_was_changed_since(Dbms dbms)
+    {
+        var colleague = Actor.OpenId("subject-4", "Colleague");
+        using var test = Configured(dbms);
+        test.Import("fire", TestClaims.Quarterly(TestClaims.YearEnd));
+        test.Configure($$"""{ {{WithTail}}, "lines": { "fire": { "basis": { "reinsurance": "net" } } } }""", colleague);
+        var (first, second) = (test.Run(ReviewStore.YearBefore).Id, test.Run().Id);
+
+        Assert.Matches(@"tail.* of line motor \(version 1\)", Refusal(test, second, TestStore.Author, "Mine"));
+        Assert.Contains("(version 2)", Refusal(test, second, colleague, "Mine"));
+
+        RunReview.Approve(test.Store, first, TestStore.Reviewer, "Checked");
+        RunReview.Approve(test.Store, second, TestStore.Author, "Checked last year");
+        Assert.True(test.Report(second).Official);
+    }
+
+    [Theory]
+    [InlineData("", "A", "A,B", true)]
+    [InlineData("", "A", "B,A", true)]
+    [InlineData("A", "", "B", true)]
+    [InlineData("", "A", "B", false)]
+    [InlineData("A", "", "A", false)]
+    public void An_item_of_a_list_stays_its_authors_wherever_it_moves_and_so_does_its_removal(
+        string before, string written, string after, bool isBarred)
+    {
+        using var test = new TestStore(server, Dbms.Sqlite);
+        test.Import("motor", TestClaims.Example());
+        void Configure(string items, Actor author)
+        {
+            var rates = items.Split(',', StringSplitOptions.RemoveEmptyEntries)
+                .Select(item => $$"""{ "currency": "{{item}}{{item}}{{item}}", "rate": 2 }""");
+            test.Configure($$"""{ "company": { "currency": "EUR", "exchangeRates": [{{string.Join(',', rates)}}] } }""", author);
+        }
+
+        Configure(before, Actor.Unverified("first"));
+        Configure(written, TestStore.Author);
+        Configure(after, Actor.Unverified("last"));
+
+        Assert.Equal(isBarred, RunReview.Terms(test.Store, test.Run().Id, TestStore.Author).Obstacles.Count > 0);
     }
 
     private static string Refusal(TestStore test, long id, Actor actor, string? reason = null) =>

@@ -4,7 +4,6 @@ using Dapper;
 using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Persistence.Databases;
 using ReserveRisk.Persistence.Documents;
-using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Audit;
 using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Pipeline.Tests.Harness;
@@ -104,7 +103,7 @@ public sealed class VerifyTests(PostgreSqlServer server)
 
         test.Tamper(
             "DELETE FROM log_entries WHERE sequence >= (SELECT sequence FROM log_entries WHERE hash = @noted)", new { noted });
-        test.Tamper("DELETE FROM approvals");
+        test.Tamper("DELETE FROM answers; DELETE FROM approvals");
         Assert.Empty(test.Findings());
         Assert.Contains("rewritten or shortened", Assert.Single(test.Findings(noted)));
 
@@ -150,10 +149,7 @@ public sealed class VerifyTests(PostgreSqlServer server)
     public void The_database_itself_refuses_to_change_or_remove_a_record(Dbms dbms)
     {
         using var test = Filled(dbms);
-        test.Store.Write(write => write.Append(
-            new(LogKind.Withdrawal, TestStore.Reviewer, "Withdrew the run.", 1),
-            new Answer { ApprovalId = 1, Position = 1, RunId = 1, Code = "no-tail", Message = "No tail.", Reason = "Small" },
-            new Withdrawal { RunId = 1, Reason = "Mistyped", Actor = TestStore.Reviewer }));
+        RunWithdrawal.Withdraw(test.Store, test.Run().Id, TestStore.Reviewer, "Run twice");
         foreach (var (table, key) in SealedTable.All.Select(table => (table.Name, table.Key[0]))
             .Concat([("documents", "hash"), ("log_entries", "hash")]))
         {

@@ -38,6 +38,13 @@ internal static class TestPipeline
 
     public static StoredReport Run(this TestStore test, DateOnly? date = null) => test.Finish(test.Start(date));
 
+    /// <summary>With enough paths to be signed, and with its review.</summary>
+    public static StoredReport RunInFull(this TestStore test, DateOnly? date = null) =>
+        test.Finish(test.Start(date, paths: 10_000), ReviewStore.WithFollowUps);
+
+    /// <summary>The keys of the findings that wait for a reason.</summary>
+    public static string[] Open(this StoredReport run) => [.. run.Findings.Where(each => each.IsOpen).Select(each => each.Key)];
+
     public static StoredReport Report(this TestStore test, long id) => StoredReport.Read(test.Store, id);
 
     public static string[] Findings(this TestStore test, string? head = null) =>

@@ -57,6 +57,19 @@ public sealed class WebhookTests(PostgreSqlServer server) : IAsyncLifetime
     }
 
     [Fact]
+    public void The_announcement_waits_for_the_review_and_lists_the_runs_findings()
+    {
+        using var test = new TestStore(server, Dbms.Sqlite);
+        test.Import("motor", TestClaims.Example());
+
+        var run = test.Finish(test.Start(), Hooked with { FollowUps = WorkerOptions.AllFollowUps });
+
+        var findings = Assert.Single(received).GetProperty("findings").EnumerateArray();
+        Assert.Equal(["few-paths", "no-tail:motor"], run.Open());
+        Assert.Equal(run.Findings.Select(each => each.Code), findings.Select(each => each.GetProperty("code").GetString()));
+    }
+
+    [Fact]
     public void A_receiver_that_is_down_holds_no_run_up_and_hears_later_with_its_secret_kept()
     {
         using var test = new TestStore(server, Dbms.Sqlite);

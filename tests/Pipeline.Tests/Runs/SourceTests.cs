@@ -58,6 +58,30 @@ public sealed class SourceTests(PostgreSqlServer server) : IDisposable
             document => Encoding.UTF8.GetString(document).Contains("private-claims"));
     }
 
+    [Theory]
+    [MemberData(nameof(Databases.Both), MemberType = typeof(Databases))]
+    public void Approval_asks_the_source_again_and_a_change_or_an_outage_needs_a_reason(Dbms dbms)
+    {
+        using var test = Sourced(dbms);
+        Load(2009);
+        var id = test.RunInFull().Id;
+        var shown = new Reasons("Fine") { ByFinding = test.Report(id).Open().ToDictionary(key => key, _ => (string?)null) };
+        string Refusal() => Assert.Throws<BadInputException>(() =>
+            RunReview.Approve(test.Store, id, TestStore.Reviewer, shown with { OnlyThoseListed = true }, Cancellation)).Message;
+
+        Execute("UPDATE paid SET amount = amount + 1000 WHERE origin = 2009");
+        Assert.Contains("[data-changed-since]", Refusal());
+        Assert.Contains("data-changed-since:motor", test.Report(id).Open());
+
+        Environment.SetEnvironmentVariable(variable, null);
+        Assert.Contains("[source-unreachable]", Refusal());
+        RunReview.Approve(test.Store, id, TestStore.Reviewer, "The warehouse is moving");
+
+        var outage = test.Report(id).Findings.Single(each => each.Code == "source-unreachable");
+        Assert.Equal("The warehouse is moving", outage.Reason);
+        Assert.Empty(test.Findings());
+    }
+
     [Fact]
     public void A_retry_reuses_the_snapshot_and_does_not_ask_the_source_again()
     {

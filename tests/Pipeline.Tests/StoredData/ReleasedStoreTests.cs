@@ -55,6 +55,7 @@ public sealed class ReleasedStoreTests(PostgreSqlServer server)
         var motor = approved.Lines.Single(line => line.Name == "motor");
 
         Assert.True(HistoryRow.List(store)[^1].Official);
+        Assert.NotEmpty(approved.Findings);
         Near.Equal(81335.5857, motor.ClosedForm!.Total.Prediction, 0, 0.0001);
         Assert.Equal(4, motor.Challengers.Count(challenger => challenger.Simulation is not null));
         Assert.All([1, 2], id => Assert.Contains(

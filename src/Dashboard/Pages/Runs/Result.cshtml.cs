@@ -22,8 +22,6 @@ internal sealed class ResultPage : RunPage
 
     public IReadOnlyList<(LineSummary Summary, LineResult Result)> Listed { get; private set; } = [];
 
-    public IReadOnlyList<Remark> Remarks { get; private set; } = [];
-
     public IActionResult OnPostCancel(string? reason) => Act(User.IsInRole(Roles.Run), () =>
     {
         RunEnding.Cancel(Store, Id, Signer(), reason);
@@ -39,6 +37,5 @@ internal sealed class ResultPage : RunPage
         Chosen = shown is null
             ? Listed.Select(line => line.Result).FirstOrDefault(line => line.Triangle is not null)
             : View.Line(shown);
-        Remarks = Attention.Of(Store, Run, Lines);
     }
 }

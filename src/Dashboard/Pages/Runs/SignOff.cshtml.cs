@@ -2,12 +2,11 @@ using Microsoft.AspNetCore.Mvc;
 using ReserveRisk.Dashboard.Access;
 using ReserveRisk.Dashboard.Api;
 using ReserveRisk.Dashboard.Display;
-using ReserveRisk.Engine;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Audit;
-using ReserveRisk.Pipeline.Review.Backtests;
+using ReserveRisk.Pipeline.Review.Findings;
 
 namespace ReserveRisk.Dashboard.Pages.Runs;
 
@@ -15,15 +14,31 @@ internal sealed class SignOffPage : RunPage
 {
     public ApprovalTerms Terms { get; private set; } = null!;
 
-    public IReadOnlyList<Remark> Remarks { get; private set; } = [];
-
     public ChainHead Head { get; private set; } = ChainHead.Empty;
+
+    /// <summary>Withdrawing an approved run undoes an approval.</summary>
+    public bool MayWithdraw => Run.Approved ? User.IsInRole(Roles.Approve) : User.MayAct();
+
+    /// <summary>What the form held for a finding when it was refused, or else the reason that was accepted last time.</summary>
+    public string? AnswerTo(Finding finding) =>
+        SentAnswers().TryGetValue(finding.Key, out var sent) ? sent : Terms.AcceptedBefore.GetValueOrDefault(finding.Key);
 
     public IActionResult OnPostApprove(string? reason) => Act(User.IsInRole(Roles.Approve), () =>
     {
-        RunReview.Approve(Store, Id, Signer(), reason);
+        var reasons = new Reasons(reason) { ByFinding = SentAnswers(), OnlyThoseListed = Sent("listed") is not null };
+        RunReview.Approve(Store, Id, Signer(), reasons, HttpContext.RequestAborted);
         return Links.Run(Id, "sign-off");
     });
+
+    public IActionResult OnPostWithdraw(string? why)
+    {
+        base.Load();
+        return Act(MayWithdraw, () =>
+        {
+            RunWithdrawal.Withdraw(Store, Id, Signer(), why);
+            return Links.Run(Id, "sign-off");
+        });
+    }
 
     public IActionResult OnPostComment(string? comment) => Act(User.MayAct(), () =>
     {
@@ -37,10 +52,10 @@ internal sealed class SignOffPage : RunPage
 
         // A holder of the shared token has no name until the form gives one.
         (Terms, Head) = (RunReview.Terms(Store, Id, User.Person() ?? Actor.Unverified("")), AuditTrail.Head(Store));
-        Remarks = Attention.Of(Store, Run, Lines);
-        if (TrackRecord.Read(Store, Id).Total is { Breaches: > 0 } count)
-        {
-            Remarks = [.. Remarks, new(Notice.Warning("", count.Warning()), "Back-test", "/backtest")];
-        }
     }
+
+    private Dictionary<string, string?> SentAnswers() => Request.HasFormContentType
+        ? Request.Form["finding"].Zip(Request.Form["answer"]).DistinctBy(pair => pair.First)
+            .ToDictionary(pair => pair.First ?? "", pair => pair.Second)
+        : [];
 }

@@ -10,11 +10,9 @@ using ReserveRisk.Valuing.Lines;
 
 namespace ReserveRisk.Dashboard.Pages.Runs;
 
-/// <summary>Whether a run can be trusted: its warnings, the back-test, its steadiness, and what other methods say.</summary>
+/// <summary>Whether a run can be trusted: its findings, the back-test, its steadiness, and what other methods say.</summary>
 internal sealed class ValidationPage : RunPage
 {
-    public IReadOnlyList<Remark> Remarks { get; private set; } = [];
-
     public TrackRecord Record { get; private set; } = null!;
 
     public Stability Stability { get; private set; } = null!;
@@ -32,8 +30,7 @@ internal sealed class ValidationPage : RunPage
     protected override void Load()
     {
         base.Load();
-        (Remarks, Record, Stability) =
-            (Attention.Of(Store, Run, Lines), TrackRecord.Read(Store, Id), Stability.Of(View, null, Money, Scale));
+        (Record, Stability) = (TrackRecord.Read(Store, Id), Stability.Of(View, null, Money, Scale));
         Paged = Paged.Of(Request, Lines.Count);
         Listed = [.. Paged.From(Lines).Select(line => (View.Line(line.Line), View.FindSensitivity(line.Line)))];
     }

@@ -32,10 +32,7 @@ internal sealed record TrackRecord(IReadOnlyList<Backtest> Years)
     {
         var runs = db.AllRuns();
         var last = runs.FirstOrDefault(run => run.Id == asAtRun);
-        var standing = runs.Where(run => !(run.ValuationDate >= last?.ValuationDate))
-            .GroupBy(run => run.ValuationDate, (date, ofDate) =>
-                EarlierRuns.StandingAt(ofDate, date) ?? ofDate.LastOrDefault(EarlierRuns.IsClosed))
-            .Append(last);
+        var standing = EarlierRuns.OneADate(runs, before: last?.ValuationDate).Append(last);
         return new([.. standing.OfType<RunSummary>().Select(run => EndingAt(db, run.Id)).OfType<Backtest>()]);
     }
 

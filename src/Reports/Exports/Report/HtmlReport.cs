@@ -13,7 +13,7 @@ namespace ReserveRisk.Reports.Exports.Report;
 internal static class HtmlReport
 {
     // Past these, the report would be too long to read, and it points to the workbook.
-    private const int MostLinesInFull = 12, MostNotices = 30;
+    private const int MostLinesInFull = 12, MostFindings = 30;
 
     public static void Write(RunPack pack, Stream stream)
     {
@@ -34,11 +34,11 @@ internal static class HtmlReport
             <span class="standing {{pack.Standing}}">{{Standing(pack)}}</span></p></header>
             """);
         Headline(page, pack);
-        Banners(page, pack);
+        Banner(page, pack);
+        Findings(page, pack);
         WhatItIs(page, pack);
         WhyItMoved(page, pack);
         WhetherItHeld(page, pack);
-        Attention(page, pack);
         page.AddTrusted("<section><h2>The model's limits</h2><ul>");
         foreach (var limit in ModelLimits.All)
         {
@@ -62,6 +62,7 @@ internal static class HtmlReport
 
     private static string Standing(RunPack pack) => pack.Run switch
     {
+        { Withdrawn: { } withdrawn } => $"Withdrawn by {withdrawn.By} on {withdrawn.At.UtcDateTime:yyyy-MM-dd}",
         { Official: true, Approvals: [.., var last] } => $"Official: approved by {last.By} on {last.At.UtcDateTime:yyyy-MM-dd}",
         { Approvals.Count: > 0 } => "Superseded by a later approval",
         _ => "Draft: not approved",
@@ -87,21 +88,37 @@ internal static class HtmlReport
         page.AddTrusted("</div>");
     }
 
-    private static void Banners(ReportPage page, RunPack pack)
+    private static void Banner(ReportPage page, RunPack pack)
     {
-        var (warnings, record) = (pack.Notices.Count(each => each.Notice.Severity >= Severity.Warning), pack.TrackRecord.Total);
-        string?[] banners =
-        [
-            pack.Run.Settings.Errors == ErrorSources.All
-                ? null
-                : "Only part of the error was simulated: this SCR is not for reporting.",
-            warnings == 0 ? null : $"Warnings to read before this is signed: {warnings}. See “What needs attention”.",
-            record.Breaches == 0 ? null : $"{record.Warning()} See “Whether it held”.",
-        ];
-        foreach (var banner in banners.OfType<string>())
+        if (pack.Run.Settings.Errors != ErrorSources.All)
         {
-            page.Add($"<p class=\"banner\">{banner}</p>");
+            page.AddTrusted("<p class=\"banner\">Only part of the error was simulated: this SCR is not for reporting.</p>");
         }
+    }
+
+    // However many findings there are, every one that takes an answer is printed with it.
+    private static void Findings(ReportPage page, RunPack pack)
+    {
+        var shown = pack.Run.Findings.Where((finding, index) => index < MostFindings || finding.NeedsReason).ToList();
+        page.Add($"<section><h2>Findings</h2><p>{FindingTables.Verdict(pack.Run.Findings).Written}.</p><ul>");
+        foreach (var finding in shown)
+        {
+            page.Add($"<li><strong>{FindingTables.SubjectAndWeight(finding)}.</strong> {finding.Message}");
+            page.Add($"<span class=\"note\">[{finding.Code}: {FindingTables.Status(finding).Written}]</span>");
+            if (finding.Reason is { } reason)
+            {
+                page.Add($"<br><em>Answer: {reason}</em>");
+            }
+
+            page.AddTrusted("</li>");
+        }
+
+        if (pack.Run.Findings.Count > shown.Count)
+        {
+            page.Add($"<li>{pack.Run.Findings.Count - shown.Count} more, which the workbook lists.</li>");
+        }
+
+        page.AddTrusted("</ul></section>");
     }
 
     private static void WhatItIs(ReportPage page, RunPack pack)
@@ -185,26 +202,6 @@ internal static class HtmlReport
         }
 
         page.AddTrusted("</section>");
-    }
-
-    private static void Attention(ReportPage page, RunPack pack)
-    {
-        var notices = pack.Notices.Where(each => each.Notice.Severity >= Severity.Warning)
-            .GroupBy(each => (each.Notice.Code, each.Notice.Message), each => each.Line ?? Headings.Company).ToList();
-        page.AddTrusted("<section><h2>What needs attention</h2><ul>");
-        foreach (var lines in notices.Take(MostNotices))
-        {
-            var more = lines.Count() > MostLinesInFull ? $" and {lines.Count() - MostLinesInFull} more" : "";
-            var (subject, notice) = (string.Join(", ", lines.Take(MostLinesInFull)) + more, lines.Key);
-            page.Add($"<li><strong>{subject}.</strong> {notice.Message} <span class=\"note\">[{notice.Code}]</span></li>");
-        }
-
-        foreach (var more in notices.Skip(MostNotices).CountBy(lines => lines.Key.Code))
-        {
-            page.Add($"<li>{more.Value} more of the kind [{more.Key}], which the workbook lists in full.</li>");
-        }
-
-        page.Add($"</ul><p>{(notices.Count == 0 ? "The run has no warning." : "")}</p></section>");
     }
 
     private static void Appendix(ReportPage page, RunPack pack)

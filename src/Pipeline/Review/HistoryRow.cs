@@ -1,11 +1,11 @@
-using System.Text.Json.Serialization;
 using ReserveRisk.Engine;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.History;
-using ReserveRisk.Pipeline.StoredData;
+using ReserveRisk.Pipeline.Review.Findings;
+using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Valuing;
 
-namespace ReserveRisk.Pipeline.Runs;
+namespace ReserveRisk.Pipeline.Review;
 
 /// <summary>A run's total, or one line of it, as <c>history --json</c> gives it.</summary>
 internal sealed record HistoryRow(
@@ -22,14 +22,18 @@ internal sealed record HistoryRow(
     int Simulations,
     bool AllErrors,
     int Warnings,
-    [property: JsonIgnore] Standing Standing)
+    Standing Standing)
 {
+    /// <summary>Gravest first. A line's row has those that bear on the line.</summary>
+    public IReadOnlyList<Finding> Findings { get; init; } = [];
+
     /// <param name="store">The store.</param>
     /// <param name="everyRun">False for the one run that stands for each date.</param>
     /// <param name="line">A line's name, or null for the total.</param>
     public static IReadOnlyList<HistoryRow> List(Store store, bool everyRun = false, string? line = null) => store.Read(db =>
     {
-        var runs = (everyRun ? db.AllRuns() : db.History()).Select(Of);
+        var findings = new RunFindings(db);
+        var runs = (everyRun ? db.AllRuns() : db.History()).Select(run => Of(run) with { Findings = findings.Of(run) });
         if (line is not null)
         {
             runs = runs.Join(RunLineNames.RunsOf(db, line), run => run.Id, row => row.RunId, Narrowed);
@@ -52,5 +56,6 @@ internal sealed record HistoryRow(
         Currency = line.Currency,
         Unit = line.Unit,
         Warnings = line.Warnings,
+        Findings = RunFindings.OfLine(run.Findings, line.Line),
     };
 }
