@@ -17,7 +17,7 @@ internal static class CompanyTables
             ("Diversification benefit", total.DiversificationBenefit),
             ("Standard formula on refused lines, within the SCR", total.FallbackScr),
             ("Expected result, from priors and link rules", total.ExpectedResult),
-            ("Expected gains, added back within the SCR", total.GainAddedBack > 0 ? total.GainAddedBack : null),
+            ("Expected gains, added back within the SCR", Entry.Amount(total.GainAddedBack > 0 ? total.GainAddedBack : null)),
             (ReserveWords.BestEstimates(total.LacksCaseReserves), total.BestEstimate),
             ("SCR over best estimate", Entry.Ratio(total.Scr, total.BestEstimate)),
             ("Standard deviation of the CDR", total.Cdr?.Sd),
