@@ -3,6 +3,7 @@ using ReserveRisk.Engine;
 using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Persistence.History;
 using ReserveRisk.Pipeline.Audit;
+using ReserveRisk.Pipeline.Configuration;
 using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Pipeline.Tests.Harness;
 
@@ -129,6 +130,21 @@ public sealed class ApprovalTests(PostgreSqlServer server)
         RunReview.Approve(test.Store, first, TestStore.Reviewer, "Checked");
         RunReview.Approve(test.Store, second, TestStore.Author, "Checked last year");
         Assert.True(test.Report(second).Official);
+    }
+
+    [Fact]
+    public void Renaming_a_line_leaves_its_assumptions_with_their_author()
+    {
+        using var test = new TestStore(server, Dbms.Sqlite);
+        test.Import("motor", TestClaims.Example());
+        test.Configure("""{ "lines": { "motor": { "assumptions": { "tail": { "ultimateAge": 11 } } } } }""");
+        LineChanges.Rename(test.Store, "motor", "cars", "Clearer", Actor.Unverified("operator"));
+        var reseeded = Configurations.NewestIn(test.Store).Settings with { Run = new() { Seed = 5 } };
+        Configurations.Save(test.Store, reseeded, "Another seed", Actor.Unverified("colleague"));
+        var id = test.Run().Id;
+
+        Assert.Contains("of line cars (version 1)", Refusal(test, id, TestStore.Author, "Mine"));
+        Assert.Empty(RunReview.Terms(test.Store, id, Actor.Unverified("operator")).Obstacles);
     }
 
     [Theory]
