@@ -20,10 +20,10 @@ internal static class Corrections
             TouchesLine = line => line.Assumptions.Tail is not null && HasOriginPastLastAge(line),
         },
         new(2, "The last age for Bornhuetter-Ferguson was counted in columns, not in development years. It touches lines that "
-            + "have that age, and whose first column is over 12 months old or which have origins past the last age.")
+            + "have that age, if their first column is over 12 months old or it reaches origins past the last age.")
         {
-            TouchesLine = line => line.Assumptions.BornhuetterFerguson?.ThroughAge is not null
-                && (line.Dated?.FirstAgeMonths > 12 || HasOriginPastLastAge(line)),
+            TouchesLine = line => line.Assumptions.BornhuetterFerguson?.ThroughAge is { } age
+                && (line.Dated?.FirstAgeMonths > 12 || (HasOriginPastLastAge(line) && age >= line.Dated!.Triangle.Ages.Count)),
         },
         new(2, "The errors of a part year were scaled as its reserve is, which understated them. It touches lines whose "
             + "newest origin has only partly occurred.")
