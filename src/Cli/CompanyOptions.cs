@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Text.Json;
 using ReserveRisk.Claims;
 using ReserveRisk.Claims.Definitions;
+using ReserveRisk.Dashboard.Display;
 using ReserveRisk.Engine;
 using ReserveRisk.Intake.Rates;
 using ReserveRisk.Pipeline.Configuration;
@@ -42,6 +43,17 @@ internal sealed class CompanyOptions
     public void AddTo(Command command) =>
         Array.ForEach([.. companyOptions.All, .. basisOptions.All, .. booksOptions.All], command.Options.Add);
 
+    /// <summary>Adds only those that say how the lines move together.</summary>
+    public void AddDependenceTo(Command command)
+    {
+        var names = EngineSettings.Dependence.Settings.Select(setting => setting.Option).ToHashSet();
+        Array.ForEach([.. companyOptions.All.Where(option => names.Contains(option.Name)), segments], command.Options.Add);
+    }
+
+    public bool IsDependenceGiven(ParseResult parsed) => parsed.GetValue(matrix) is not null
+        || parsed.GetValue(segments) is { Length: > 0 }
+        || EngineSettings.Dependence.Settings.Any(setting => companyOptions.IsGiven(setting, parsed));
+
     /// <summary>
     /// Checks what it can before the claims are read, and returns what completes the lines' requests and the company.
     /// </summary>
@@ -60,13 +72,15 @@ internal sealed class CompanyOptions
         return (requests, inFile) =>
         {
             var names = requests.Select(request => request.Name).ToList();
-            Require(segmentOf.Keys.Union(reserveOf.Keys).Except([.. names, .. inFile, ""])
+            var unknown = segmentOf.Keys.Except(names.Concat(inFile).Select(NameParts.Last)).Union(reserveOf.Keys);
+            Require(unknown.Except([.. names, .. inFile, ""])
                 .Select(name => $"No line is named {name}. The first is {names[0]}."));
             Require(
                 reserveOf.ContainsKey("") && names.Count > 1 ? ["With several lines, write --booked-reserve LINE=AMOUNT."] : []);
+            Segment? SegmentOf(string line) => For(segmentOf, segmentOf.ContainsKey(line) ? line : NameParts.Last(line));
             LineRequest[] lines = [.. requests.Select(request => request with
             {
-                Basis = basisOptions.Apply(request.Basis, parsed) with { Segment = For(segmentOf, request.Name) },
+                Basis = basisOptions.Apply(request.Basis, parsed) with { Segment = SegmentOf(request.Name) },
             })];
             Dictionary<string, LineBooks> books = [];
             foreach (var line in lines)

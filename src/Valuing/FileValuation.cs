@@ -42,8 +42,11 @@ internal static class FileValuation
         var lines = requests.Select((request, index) => new ClosingLine(
             results[index],
             request.Assumptions,
-            () => kept[index] ?? LineValuation.Value(request with { OfficialOnly = true }, null, cancellation).Paths[0].Paths,
-            () => request.Data));
+            () => kept[index] ?? LineValuation.PathsOf(request, request.Assumptions.Method, cancellation),
+            () => request.Data)
+        {
+            LoadPathsOf = method => LineValuation.PathsOf(request, method, cancellation),
+        });
         var date = requests[0].Date ?? results.Max(result => result.ValuationDate);
         var closed =
             CompanyValuation.Close(new ClosingRequest([.. lines], company, settings, date) { Threads = threads }, cancellation);

@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using ReserveRisk.Dashboard.Access;
+using ReserveRisk.Dashboard.Api;
 using ReserveRisk.Engine;
 using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Persistence.History;
@@ -23,6 +25,17 @@ public sealed partial class PageTests(SampleSite sample)
         Assert.Contains($"Why did it move? {scrs[2] - scrs[1]:+#,0;−#,0} ", latest);
         Assert.Contains($"What is the SCR? {scrs[1]:N0} ", await visitor.Text("/?line=&from=&to=2026-06-30"));
         Assert.Contains($"What is the SCR? {ofLine:N0} ", await visitor.Text("/?line=..%2Fx"));
+    }
+
+    [Theory]
+    [InlineData("/")]
+    [InlineData("/runs/3/sign-off")]
+    public async Task The_calibrated_scr_stands_beside_the_official_one(string page)
+    {
+        using var visitor = sample.Site.TokenHolder();
+        var calibrated = sample.Site.Store.Read(db => RunResults.Total(db, 3))!.CalibratedScr!.Value;
+
+        Assert.Contains($"The calibrated SCR is {calibrated:N0}, ", await visitor.Text(page));
     }
 
     [Fact]

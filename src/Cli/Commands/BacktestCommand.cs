@@ -14,34 +14,54 @@ internal static class BacktestCommand
     {
         var file = new Argument<string>("FILE") { Description = "Claims as CSV, TSV or an Excel workbook." };
         var line = new Option<string>("--line") { HelpName = "NAME", Description = "The line's name, or the one line to test." };
-        var correlation = new Option<double?>("--correlation")
+        var cuts = new Option<int>("--cuts")
         {
-            HelpName = "RHO",
-            Description = "Also test the lines' total, with this correlation.",
+            HelpName = "N",
+            Description = $"Test each of the last N years, up to {BacktestPlan.MostCuts}.",
+            DefaultValueFactory = _ => 1,
         };
-        var (json, reading, model) = (CommonOptions.Json(), new ReadingOptions(), new ModelOptions());
-        var command = new Command("backtest", "Cut the last diagonal off a file, and set the prediction against it.")
+        var totals = new Option<bool>("--totals")
         {
-            file, line, correlation, json,
-        }.WithExamples("backtest triangle.csv", "backtest claims.csv --by company,line --value paid --cumulative --json");
+            Description = "Also test each company's total. All but the last of the --by columns name a line's company.",
+        };
+        var (json, reading) = (CommonOptions.Json(), new ReadingOptions());
+        var (model, capital) = (new ModelOptions(), new CompanyOptions());
+        var command = new Command("backtest", "Cut the last years off a file, and set each prediction against what followed.")
+        {
+            file, line, cuts, totals, json,
+        }.WithExamples(
+            "backtest triangle.csv",
+            "backtest triangle.csv --cuts 4 --challengers calibrated",
+            "backtest claims.csv --by company,line --value paid --cumulative --totals --json");
         model.AddTo(command);
+        capital.AddDependenceTo(command);
         reading.AddTo(command);
         command.SetAction((parsed, cancellation) =>
         {
-            var (options, requestFor) = (reading.Bind(parsed), model.Bind(parsed));
-            var dependence = parsed.GetValue(correlation) is { } rho ? new Dependence { Correlation = rho } : null;
-            if (dependence?.Faults().FirstOrDefault() is { } fault)
+            var (options, requestFor, companyOf) = (reading.Bind(parsed), model.Bind(parsed), capital.Bind(parsed));
+            if (parsed.GetValue(cuts) is < 1 or > BacktestPlan.MostCuts)
             {
-                throw new BadInputException(fault);
+                throw new BadInputException($"--cuts takes a number of years from 1 to {BacktestPlan.MostCuts}.");
             }
 
             var path = parsed.GetRequiredValue(file);
-            var lines = CalcCommand.Named(ClaimsFile.Read(path, options, cancellation).Lines, path, parsed.GetValue(line));
+            var inFile = ClaimsFile.Read(path, options, cancellation).Lines;
+            var lines = CalcCommand.Named(inFile, path, parsed.GetValue(line));
+            var (requests, company) =
+                companyOf([.. lines.Select(each => requestFor(each, each.Reading.Date))], inFile.Select(each => each.Name));
+            var companies = parsed.GetValue(totals) && options.By.Count > 1
+                ? lines.ToDictionary(each => each.Name, each => NameParts.Company(each.Name, options.By.Count))
+                : [];
+            var plan = new BacktestPlan
+            {
+                Cuts = parsed.GetValue(cuts),
+                Dependence = parsed.GetValue(totals) || capital.IsDependenceGiven(parsed) ? company.Dependence : null,
+                CompanyOf = companies.GetValueOrDefault,
+            };
             FileBacktest backtest;
             using (var progress = new ProgressLine("Testing"))
             {
-                backtest = FileBacktest.Of(
-                    [.. lines.Select(each => requestFor(each, each.Reading.Date))], dependence, progress, cancellation);
+                backtest = FileBacktest.Of(requests, plan, progress, cancellation);
             }
 
             CalcCommand.RefuseExclusionsThatMatchNothing(

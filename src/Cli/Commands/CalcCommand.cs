@@ -1,9 +1,11 @@
 using System.CommandLine;
 using ReserveRisk.Claims;
 using ReserveRisk.Cli.Output;
+using ReserveRisk.Dashboard.Api;
 using ReserveRisk.Engine;
 using ReserveRisk.Intake;
 using ReserveRisk.Pipeline.StoredData;
+using ReserveRisk.Reports;
 using ReserveRisk.Valuing;
 using ReserveRisk.Valuing.Capital;
 using ReserveRisk.Valuing.Lines;
@@ -55,6 +57,11 @@ internal static class CalcCommand
             }
 
             ReportPrinter.Print(report, parsed.GetValue(json));
+            if (!parsed.GetValue(json) && report.Lines.Any(each => each is { Simulation: not null, Calibrated: null }))
+            {
+                Terminal.Line(CalibratedGap.HowToGetIt);
+            }
+
             return Task.FromResult(ExitCode.Of(report));
         });
         return command;

@@ -29,6 +29,11 @@ internal static class TotalPrinter
             PrintScr(total, Amount);
         }
 
+        if (CalibratedGap.InWords(total) is { } gap)
+        {
+            Terminal.Line(gap);
+        }
+
         if (total.JointResiduals is { } joint)
         {
             PrintJoint(joint, Amount);

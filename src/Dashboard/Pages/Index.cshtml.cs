@@ -11,6 +11,7 @@ using ReserveRisk.Pipeline.Review.Backtests;
 using ReserveRisk.Pipeline.Review.Bridges;
 using ReserveRisk.Pipeline.Review.Findings;
 using ReserveRisk.Pipeline.Schedule;
+using ReserveRisk.Reports;
 using ReserveRisk.Valuing.Backtests;
 
 namespace ReserveRisk.Dashboard.Pages;
@@ -54,6 +55,9 @@ internal sealed class OverviewPage : DashboardPage
 
     public Bridge? Bridge { get; private set; }
 
+    /// <summary>The latest date's calibrated SCR, in a sentence.</summary>
+    public string? Calibrated { get; private set; }
+
     public BreachCount? Breaches { get; private set; }
 
     /// <summary>The company, or a line, at the date before the point's.</summary>
@@ -82,7 +86,9 @@ internal sealed class OverviewPage : DashboardPage
             var run = Latest.Run;
             Lines = [.. lines.Where(line => line.RunId == run.Id && (Line ?? line.Line) == line.Line).LargestFirst()];
             Approval = RunReview.StandingApproval(Store, run);
-            var report = Store.Run(run.Id).Report;
+            var view = Store.Run(run.Id);
+            var report = view.Report;
+            Calibrated = Line is null ? CalibratedGap.InWords(report.Total) : CalibratedGap.InWords(view.FindLine(Line));
             (Bridge, Findings) = (report.Bridge, RunFindings.OfLine(report.Findings, Line));
             var record = TrackRecord.Read(Store, run.Id);
             Breaches = Line is null ? record.Total : record.ByLine.GetValueOrDefault(Line);

@@ -70,6 +70,7 @@ internal sealed record FrozenRun(Store Store, Run Run, Settings Configuration, R
         Assumptions = Configuration.For(line).Assumptions,
         Settings = Settings,
         NeedsRunOff = Configuration.Company.Curves.Count > 0,
+        NeedsCalibrated = true,
         SamplerVersions = Store.Read(db => RunResults.Line(db, Run.Id, Recorded(line)))?.SamplerVersions()
             ?? new Dictionary<Method, int>(),
     };
@@ -91,16 +92,23 @@ internal sealed record FrozenRun(Store Store, Run Run, Settings Configuration, R
     public ClosedTotal Close(
         IEnumerable<LineResult> lines, Func<LineResult, SimulatedPaths> loadPaths, int? threads,
         CancellationToken cancellation) =>
-        CompanyValuation.Close(Closing(lines, loadPaths, threads), cancellation);
+        CompanyValuation.Close(Closing(lines, loadPaths, threads, cancellation), cancellation);
 
     /// <summary>All that goes into the total.</summary>
-    public ClosingRequest Closing(IEnumerable<LineResult> lines, Func<LineResult, SimulatedPaths> loadPaths, int? threads)
+    public ClosingRequest Closing(
+        IEnumerable<LineResult> lines, Func<LineResult, SimulatedPaths> loadPaths, int? threads, CancellationToken cancellation)
     {
-        var closing = lines.Select(line =>
-            new ClosingLine(
-                line, Configuration.For(line.Name).Assumptions, () => loadPaths(line), () => Snapshot(line.Name).Value));
-        return new([.. closing], Configuration.Company, Settings, Run.ValuationDate) { Threads = threads };
+        ClosingLine Of(LineResult line) =>
+            new(line, Configuration.For(line.Name).Assumptions, () => loadPaths(line), () => Snapshot(line.Name).Value)
+            {
+                LoadPathsOf = method => Draw(line.Name, method, threads, cancellation),
+            };
+        return new([.. lines.Select(Of)], Configuration.Company, Settings, Run.ValuationDate) { Threads = threads };
     }
+
+    /// <summary>Draws the first year of a method whose summary the run holds, but perhaps not its vectors.</summary>
+    public SimulatedPaths Draw(string line, Method method, int? threads, CancellationToken cancellation) =>
+        LineValuation.PathsOf(Request(line, Snapshot(line).OrThrow()) with { Threads = threads }, method, cancellation);
 
     private string Recorded(string line) => NewNames.FirstOrDefault(name => name.Value == line).Key ?? line;
 }

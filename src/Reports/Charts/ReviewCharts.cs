@@ -1,3 +1,4 @@
+using ReserveRisk.Engine;
 using ReserveRisk.Pipeline.Review.Bridges;
 using ReserveRisk.Pipeline.Review.Findings;
 using ReserveRisk.Pipeline.Review.Sensitivities;
@@ -105,6 +106,30 @@ internal static class ReviewCharts
 
     private static double?[] PercentilesOf(IReadOnlyList<(DateOnly End, TestedYear? Year)> years, Func<TestedYear, bool> which) =>
         [.. years.Select(each => each.Year is { } year && which(year) ? year.Percentile : null)];
+
+    /// <summary>The share of the years at or below each percentile. A sound model follows the diagonal.</summary>
+    public static Chart AgainstUniform(IReadOnlyList<MethodRecord> methods)
+    {
+        const int Steps = 20;
+        Colour[] colours = [Colour.Navy, Colour.Teal, Colour.Amber, Colour.Plum, Colour.Olive, Colour.Sky];
+        double[] levels = [.. Enumerable.Range(0, Steps + 1).Select(step => (double)step / Steps)];
+        Series Of(MethodRecord method, int index) => new(
+            method.Method,
+            Shape.Line,
+            colours[index % colours.Length],
+            [.. levels.Select(level => (double?)method.Percentiles.Count(percentile => percentile <= level) / method.Tested)]);
+
+        Series sound = new("A sound model", Shape.Dashes, Colour.Grey, [.. levels.Select(level => (double?)level)]);
+        return new("The percentiles of the realised results against the uniform", [.. methods.Select(Of), sound])
+        {
+            Labels = [.. levels.Select(level => Show.Percent(level, 0))],
+            LabelHeading = "Percentile",
+            PositionTitle = "Percentile of the prediction",
+            ValueTitle = "Share of years at or below it",
+            IsPercent = true,
+            Format = share => Entry.Percent(share),
+        };
+    }
 
     private static Chart ByYearEnd(string description, IReadOnlyList<(DateOnly End, TestedYear? Year)> years, Series[] series) =>
         new(description, [.. series.Where(each => each.Values.Any(value => value is not null))])

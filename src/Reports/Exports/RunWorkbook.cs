@@ -1,4 +1,5 @@
 using ClosedXML.Excel;
+using ReserveRisk.Intake.Tables;
 using ReserveRisk.Reports.Presentation;
 using ReserveRisk.Reports.Tables;
 
@@ -32,7 +33,8 @@ internal static class RunWorkbook
         Sheet("Run-off", CapitalTables.CashFlows(total));
         if (record.Years.Count > 0)
         {
-            Sheet("Back-test", BacktestTables.EveryYearAndLine(record), BacktestTables.Breaches(record));
+            var methods = BacktestTables.Methods("Each method, on the lines", record.Methods);
+            Sheet("Back-test", BacktestTables.EveryYearAndLine(record), BacktestTables.Breaches(record), methods);
         }
 
         Sheet("Sensitivity", SensitivityTables.Cases(pack.Sensitivities));

@@ -1,3 +1,4 @@
+using ReserveRisk.Engine;
 using ReserveRisk.Pipeline.Review.Backtests;
 using ReserveRisk.Pipeline.Review.Findings;
 using ReserveRisk.Reports.Presentation;
@@ -27,10 +28,27 @@ internal static class BacktestTables
         Years($"The year from {year.FromDate:O} to {year.ToDate:O}, against run {year.FromRun}",
             lines.Select(line => ((Backtest?)null, line)));
 
-    public static ReportTable OfFile(FileBacktest backtest, bool breachesOnly) => Years(
-        breachesOnly ? "The lines that lost more than their SCR" : "The last year against its prediction",
-        backtest.Lines.Where(line => !breachesOnly || line.Breach == true).Append(backtest.Total).OfType<TestedYear>()
-            .Select(line => ((Backtest?)null, line)));
+    public static ReportTable OfFile(FileBacktest backtest, bool breachesOnly)
+    {
+        var hasCuts = backtest.Lines.Any(line => line.Cut > 1);
+        var years = backtest.Lines.Concat(backtest.Totals).OrderBy(year => year.Cut)
+            .Where(year => !breachesOnly || year.Breach == true || year is { Name: null, Company: null })
+            .Select(year => ((Backtest?)null, hasCuts ? year : year with { Cut = null, YearEnd = null }));
+        var subject = hasCuts ? "Each year against its prediction" : "The last year against its prediction";
+        return Years(breachesOnly ? "The lines that lost more than their SCR" : subject, years);
+    }
+
+    /// <param name="subject">What was tested.</param>
+    /// <param name="methods">The official one first.</param>
+    public static ReportTable Methods(string subject, IReadOnlyList<MethodRecord> methods) => TableBuilder.Of(subject, methods)
+        .Label("Method", method => method.Method).Total("A sound model")
+        .Count("Years", method => method.Tested)
+        .Count("Breaches", method => method.Breaches)
+        .WithLevels()
+        .Figure("Score at 99.5%", method => Entry.Fixed(method.Score.AtScr, 4))
+        .Figure("Score, all levels", method => Entry.Fixed(method.Score.All, 3))
+        .Note("Each level gives the share of the losses that passed it. A lower score is better: it charges a model for "
+            + "losses that it missed, and for capital that it did not need.");
 
     public static ReportTable Breaches(TrackRecord record) =>
         TableBuilder.Of("Breaches against the number expected", record.ByLine)
@@ -55,9 +73,10 @@ internal static class BacktestTables
 
     private static ReportTable Years(string subject, IEnumerable<(Backtest? Period, TestedYear Year)> years) =>
         TableBuilder.Of(subject, years)
-            .Label("Year to", row => row.Period?.ToDate)
+            .Count("Years cut", row => row.Year.YearEnd is null ? row.Year.Cut : null)
+            .Label("Year to", row => row.Period?.ToDate ?? row.Year.YearEnd)
                 .Link(row => row.Period is { } period ? new Place.RunValidation(period.ToRun) : null)
-            .Text("Line", row => row.Year.Name ?? Headings.Company)
+            .Text("Line", row => NameOf(row.Year))
                 .Link(row => row is { Period: null, Year.Name: { } name } ? new Place.LineBacktest(name) : null)
             .Money(row => LineBasis.Money(row.Year.Currency, row.Year.Unit))
             .Change("From payments", row => row.Year.FromPayments)
@@ -68,11 +87,33 @@ internal static class BacktestTables
             .Amount("SCR", row => row.Year.Scr)
             .Figure("Percentile", row => Entry.Percentile(row.Year.Percentile))
             .Label("Outcome", row => Statuses.Of(row.Year))
+            .Amount(Headings.CalibratedScr, row => Calibrated(row.Year)?.Scr)
+            .Figure("Its percentile", row => Percentile(Calibrated(row.Year)))
             .Note("The realised claims development result (CDR) is the sum of its two parts, and a loss is negative. "
                 + "A breach is a loss beyond the SCR of a year before: a percentile under 0.5%. "
                 + "A release above 99.5% is as extreme.")
             .Scale(row => Show.Scale(row.Year.Scr, row.Year.BestEstimate))
             .WithoutEmptyColumns();
+
+    private static TableBuilder<MethodRecord> WithLevels(this TableBuilder<MethodRecord> table)
+    {
+        foreach (var (index, level) in MethodRecord.Levels.Index())
+        {
+            table.Figure($"Past {level:0.#%}", method => Entry.Percent(method.Passed[index].Share))
+                .Total(Entry.Percent(1 - level));
+        }
+
+        return table;
+    }
+
+    private static string NameOf(TestedYear year) =>
+        year.Name ?? (year.Company is { } company ? $"{company}, in total" : Headings.Company);
+
+    private static MethodTest? Calibrated(TestedYear year) =>
+        year.Methods.Skip(1).FirstOrDefault(test => test.Method == Method.Calibrated.Name());
+
+    private static Entry Percentile(MethodTest? test) =>
+        Entry.Percentile(test?.Percentile) with { Aside = test?.Breach == true ? "breach" : null };
 
     private static Entry Percentile(TestedYear? year) => year switch
     {

@@ -13,6 +13,7 @@ internal static class CompanyTables
             ("SCR", total.Scr),
             ("Partial SCR", total.PartialScr),
             ("Monte Carlo standard error", total.ScrStandardError),
+            (Headings.CalibratedScr, total.CalibratedScr),
             ("Sum of the lines' SCRs", total.UndiversifiedScr),
             ("Diversification benefit", total.DiversificationBenefit),
             ("Standard formula on refused lines, within the SCR", total.FallbackScr),
@@ -48,6 +49,7 @@ internal static class CompanyTables
             .Amount(ReserveWords.BestEstimates(total?.LacksCaseReserves == true), row => row.Line.BestEstimate)
             .Amount("SCR", row => row.Line.Scr)
             .Amount(Headings.MonteCarloError, row => row.Line.Simulation?.ScrStandardError).Detail(Media.Page)
+            .Amount(Headings.CalibratedScr, row => row.Line.CalibratedScr)
             .Figure(Headings.ShareOfBestEstimate, row => Entry.Ratio(row.Line.Scr, row.Line.BestEstimate)).Detail(Media.Terminal)
             .Amount("Allocated SCR", row => row.Share?.AllocatedScr / row.Share?.Conversion).Detail(Media.Terminal)
                 .Explained("Its allocated SCR is its part of the company's.")

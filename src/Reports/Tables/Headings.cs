@@ -13,4 +13,6 @@ internal static class Headings
 
     /// <summary>The blend of the own and the standard σ, by the credibility.</summary>
     public const string UspSigma = "USP σ";
+
+    public const string CalibratedScr = "Calibrated SCR";
 }

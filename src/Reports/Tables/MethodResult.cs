@@ -11,11 +11,14 @@ internal sealed record MethodResult(string Name, double? Scr, Simulation? Simula
     public static IReadOnlyList<MethodResult> Of(LineResult line) => line.Simulation is not { } official ? [] :
     [
         new($"{official.Method} (official)", official.Scr, official, Workings(official), IsOfficial: true),
-        .. line.Challengers.Select(each => new MethodResult(
+        .. Others(line).Select(each => new MethodResult(
             each.Method.Name(), each.Simulation?.Scr, each.Simulation,
             string.Join(' ', [Workings(each.Simulation), .. each.Notices.Select(notice => notice.Message)]).Trim())),
         new("log-normal", line.ClosedForm?.LogNormalScr, null, "Fitted to the closed form, with no simulation."),
     ];
+
+    private static IEnumerable<Challenger> Others(LineResult line) => line.Challengers.Append(line.Calibrated)
+        .OfType<Challenger>().DistinctBy(each => each.Method).Where(each => each.Method.Name() != line.Simulation!.Method);
 
     private static string Workings(Simulation? simulation) => simulation switch
     {

@@ -9,6 +9,15 @@ internal sealed record TestedYear
     /// <summary>The line; null for the company.</summary>
     public required string? Name { get; init; }
 
+    /// <summary>In a file, how many years were cut off to make the prediction. Null in a store.</summary>
+    public int? Cut { get; init; }
+
+    /// <summary>In a file with dates, the end of the year that was tested.</summary>
+    public DateOnly? YearEnd { get; init; }
+
+    /// <summary>In a file of several companies, the one whose total this is.</summary>
+    public string? Company { get; init; }
+
     /// <summary>Valued when there is a realised CDR. Otherwise a notice says why there is none.</summary>
     public required LineStatus Status { get; init; }
 
@@ -47,6 +56,9 @@ internal sealed record TestedYear
 
     /// <summary>The closed-form standard error of the CDR; null for the company.</summary>
     public double? StandardError { get; init; }
+
+    /// <summary>How each method fared, the official one first. Empty where <see cref="Breach"/> is null.</summary>
+    public IReadOnlyList<MethodTest> Methods { get; init; } = [];
 
     public IReadOnlyList<Notice> Notices { get; init; } = [];
 }

@@ -13,12 +13,12 @@ internal static class YearTest
 
     /// <param name="predicted">The result at the year's start.</param>
     /// <param name="valuation">The same, as the Engine holds it.</param>
-    /// <param name="cdrs">The simulated CDRs; empty if there are none.</param>
+    /// <param name="forecasts">The methods to test, the official one first; none if nothing was simulated.</param>
     /// <param name="opening">The triangle that was valued.</param>
     /// <param name="closing">The triangle a year later.</param>
     /// <param name="rescale">What the later amounts are multiplied by, to be in the earlier unit.</param>
     public static TestedYear Of(
-        LineResult predicted, Valuation valuation, ReadOnlySpan<double> cdrs, DatedTriangle opening, DatedTriangle closing,
+        LineResult predicted, Valuation valuation, IEnumerable<Forecast> forecasts, DatedTriangle opening, DatedTriangle closing,
         double rescale = 1)
     {
         var amounts = AmountsAYearOn(opening, closing, rescale);
@@ -30,29 +30,31 @@ internal static class YearTest
         }
 
         var cdr = Math.Abs(year.Cdr) <= Rounding * valuation.Reserves.Sum(origin => Math.Abs(origin.Paid)) ? 0 : year.Cdr;
-        var error = valuation.ClosedForm.Total.Prediction;
-        return Untested(predicted, [.. amounts.Notices, .. TailNotices(valuation, amounts.Value!, year)]) with
+        var errors = valuation.ClosedForm.Total;
+        var realised = Untested(predicted, [.. amounts.Notices, .. TailNotices(valuation, amounts.Value!, year)]) with
         {
             Status = LineStatus.Valued,
             BestEstimate = valuation.BestEstimate,
             PaymentsPastLastAge = year.PaymentsPastLastAge == 0 ? null : year.PaymentsPastLastAge,
             RealisedCdr = cdr,
-            Percentile = Percentile(cdrs, cdr),
-            Breach = predicted.Scr is { } scr && error > 0 ? cdr < -scr : null,
             FromPayments = year.FromPayments,
             FromReReserving = cdr - year.FromPayments,
             Payments = year.Payments,
             BestEstimateNext = year.BestEstimateNext,
         };
+        return Against(realised, forecasts, errors.Prediction > 0 ? errors.Exact : 0);
     }
 
     /// <summary>The lines' years added up, against the company's distribution.</summary>
-    public static TestedYear OfCompany(TotalResult total, TestedYear[] lines, Func<SimulatedPaths> loadPaths)
+    /// <param name="total">As predicted by the official methods.</param>
+    /// <param name="lines">The simulated lines' years.</param>
+    /// <param name="forecasts">The official total first. They are asked for only if the year is known.</param>
+    public static TestedYear OfCompany(TotalResult total, IReadOnlyList<TestedYear> lines, IEnumerable<Forecast> forecasts)
     {
         var scr = total.Scr - (total.FallbackScr ?? 0);
         var untested =
             new TestedYear { Name = null, Status = LineStatus.Refused, Currency = total.Currency, Unit = total.Unit, Scr = scr };
-        if (scr is null || lines.Length == 0 || lines.Any(line => line.RealisedCdr is null))
+        if (scr is null || lines.Count == 0 || lines.Any(line => line.RealisedCdr is null))
         {
             return untested with
             {
@@ -64,12 +66,10 @@ internal static class YearTest
         var conversions = total.Lines.ToDictionary(line => line.Name, line => line.Conversion);
         double Sum(Func<TestedYear, double?> figure) => lines.Sum(line => conversions[line.Name!] * figure(line)!.Value);
         var cdr = Sum(line => line.RealisedCdr);
-        return untested with
+        var realised = untested with
         {
             Status = LineStatus.Valued,
             RealisedCdr = cdr,
-            Percentile = Percentile(loadPaths().Cdr.Span, cdr),
-            Breach = lines.Any(line => line.Breach is not null) ? cdr < -scr : null,
             FromPayments = Sum(line => line.FromPayments),
             FromReReserving = Sum(line => line.FromReReserving),
             BestEstimate = Sum(line => line.BestEstimate),
@@ -83,6 +83,9 @@ internal static class YearTest
                     "backtest-fallback-left-out", "Lines on the standard formula have no distribution, and are left out."),
                 total.Lines.Where(line => line.IsFallback).Select(line => line.Name))],
         };
+
+        // A company has no closed form, so its scores are in units of the official total's standard deviation.
+        return Against(realised, forecasts, lines.Any(line => line.Breach is not null) ? total.Cdr!.Sd : 0);
     }
 
     /// <summary>What was predicted, with the reason that nothing can be set against it.</summary>
@@ -98,15 +101,20 @@ internal static class YearTest
         Notices = [.. notices],
     };
 
-    private static double? Percentile(ReadOnlySpan<double> cdrs, double realised)
+    // With no error the model saw no risk, and so made no prediction that could be breached or scored.
+    private static TestedYear Against(TestedYear year, IEnumerable<Forecast> forecasts, double error)
     {
-        var halves = 0L;
-        foreach (var cdr in cdrs)
+        var cdr = year.RealisedCdr!.Value;
+        if (error <= 0)
         {
-            halves += (cdr < realised ? 1 : 0) + (cdr <= realised ? 1 : 0);
+            var first = forecasts.FirstOrDefault();
+            return year with { Percentile = first is null ? null : MethodTest.PercentileOf(first.Cdrs.Span, cdr) };
         }
 
-        return cdrs.IsEmpty ? null : halves / (2.0 * cdrs.Length);
+        MethodTest[] tests = [.. forecasts.Select(forecast => MethodTest.Of(forecast, cdr, error))];
+        return tests is [var official, ..]
+            ? year with { Percentile = official.Percentile, Breach = official.Breach, Methods = tests }
+            : year;
     }
 
     private static IEnumerable<Notice> TailNotices(Valuation valuation, Dictionary<string, double> amounts, RealisedYear year)

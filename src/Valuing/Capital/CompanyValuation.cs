@@ -11,7 +11,12 @@ namespace ReserveRisk.Valuing.Capital;
 /// <param name="LoadPaths">The official method's first year. Called only for a line that was simulated.</param>
 /// <param name="LoadData">The run's snapshot, or null if the line had no data.</param>
 internal sealed record ClosingLine(
-    LineResult Result, LineAssumptions Assumptions, Func<SimulatedPaths> LoadPaths, Func<ClaimsData?> LoadData);
+    LineResult Result, LineAssumptions Assumptions, Func<SimulatedPaths> LoadPaths, Func<ClaimsData?> LoadData)
+{
+    /// <summary>The first year of another method that valued the line.</summary>
+    public Func<Method, SimulatedPaths> LoadPathsOf { get; init; } =
+        method => throw new InvalidOperationException($"The paths of {method.Name()} were not offered to the total.");
+}
 
 internal sealed record ClosingRequest(
     IReadOnlyList<ClosingLine> Lines, CompanyAssumptions Company, RunSettings Settings, DateOnly? Date)
@@ -73,6 +78,7 @@ internal static class CompanyValuation
             members = discounting?.Members ?? members;
             total = total with
             {
+                CalibratedScr = total.Scr is null ? null : Noted(ChallengerTotal.OfCalibrated(request, total, cancellation))?.Scr,
                 JointResiduals = sum is null ? null : Noted(JointChallenge.Of(request, members, sum, cancellation)),
                 StandardFormula = Noted(StandardCharges.Of(request, members, sum, cancellation)),
                 TimeValue = discounting is null || total.LacksCaseReserves

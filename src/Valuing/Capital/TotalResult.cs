@@ -14,6 +14,9 @@ internal sealed record TotalResult
     /// </summary>
     public double? PartialScr { get; init; }
 
+    /// <summary>The SCR with every line on the calibrated method. Null unless that method ran on them all.</summary>
+    public double? CalibratedScr { get; init; }
+
     /// <summary>The sum of the SCRs of the lines that have one.</summary>
     public double? UndiversifiedScr { get; init; }
 

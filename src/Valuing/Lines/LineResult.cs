@@ -54,6 +54,12 @@ internal sealed record LineResult
 
     public Simulation? Simulation { get; init; }
 
+    /// <summary>The calibrated method's SCR, whatever the official method. Null unless that method ran.</summary>
+    public double? CalibratedScr => Calibrated?.Simulation?.Scr;
+
+    /// <summary>The calibrated method's first year, or why it has none. A stored run has it without its vectors.</summary>
+    public Challenger? Calibrated { get; init; }
+
     /// <summary>
     /// Each future year's simulated SCR with no drift, for the risk margin. Null unless the line has priors or link rules, and
     /// the company a curve.
@@ -77,10 +83,15 @@ internal sealed record LineResult
     [JsonIgnore]
     public bool LacksCaseReserves => Measure == Measure.Incurred;
 
+    /// <summary>A method's result other than the official one; null if it did not run as such.</summary>
+    public Challenger? ChallengerOf(Method method) =>
+        Challengers.Append(Calibrated).FirstOrDefault(challenger => challenger?.Method == method);
+
     /// <summary>The samplers that drew this result's paths, and so those that draw them again.</summary>
     public IReadOnlyDictionary<Method, int> SamplerVersions()
     {
-        var simulations = Challengers.Select(challenger => challenger.Simulation).Prepend(Simulation).OfType<Simulation>();
+        var simulations = Challengers.Append(Calibrated).Select(challenger => challenger?.Simulation).Prepend(Simulation)
+            .OfType<Simulation>().DistinctBy(each => each.Method);
         return simulations
             .Join(Enum.GetValues<Method>(), each => each.Method, method => method.Name(), (each, method) => (method, each))
             .ToDictionary(ran => ran.method, ran => ran.each.SamplerVersion);

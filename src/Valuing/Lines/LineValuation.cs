@@ -42,10 +42,16 @@ internal sealed record LineRequest(string Name, ClaimsData Data, DateOnly? Date)
     /// <summary>Whether a risk margin will be asked for, which may need the line's later years to be simulated.</summary>
     public bool NeedsRunOff { get; init; }
 
+    /// <summary>Whether to summarise the calibrated method beside the others, even if it is not among them.</summary>
+    public bool NeedsCalibrated { get; init; }
+
     public int? Threads { get; init; }
 
     /// <summary>The version of each method's sampler to run. A method that is not named runs its newest.</summary>
     public IReadOnlyDictionary<Method, int> SamplerVersions { get; init; } = new Dictionary<Method, int>();
+
+    /// <summary>The first year of one method alone. It draws the paths that the method draws as a challenger.</summary>
+    public LineRequest By(Method method) => this with { Assumptions = Assumptions with { Method = method }, OfficialOnly = true };
 
     public SimulationOptions Options()
     {
@@ -104,6 +110,7 @@ internal static class LineValuation
                 Simulation = valuation.Simulation,
                 SimulatedRunOff = RunOffOf(request, valuation, cancellation),
                 Challengers = valuation.Challengers,
+                Calibrated = CalibratedOf(request, valuation, outcome.Notices, cancellation),
                 Mask = valuation.Mask,
                 Diagnostics = request.OfficialOnly ? null : valuation.Diagnostics,
                 Triangle = TriangleResult.Of(valuation.Triangle, valuation.LinksLeftOut),
@@ -114,6 +121,10 @@ internal static class LineValuation
             Valuation = valuation,
         };
     }
+
+    /// <summary>Draws again the first year of a method that is known to value the line.</summary>
+    public static SimulatedPaths PathsOf(LineRequest request, Method method, CancellationToken cancellation) =>
+        Value(request.By(method), null, cancellation).Paths[0].Paths;
 
     /// <summary>A line with no figures: waiting if a notice says so, and otherwise refused.</summary>
     public static LineResult Unvalued(string name, LineBasis basis, DateOnly? date, IReadOnlyList<Notice> notices) => new()
@@ -152,6 +163,30 @@ internal static class LineValuation
         var byDate = labelled.Intersect(observed).Select(link => Exclusion.Of(dated, link, reason: $"{link}"));
         var assumptions = stored with { Exclusions = [.. stored.Exclusions, .. byDate] };
         return new Pooling(request.Data, dated).Gain(assumptions, request.Basis);
+    }
+
+    private static Challenger? CalibratedOf(
+        LineRequest request, Valuation valuation, IReadOnlyList<Notice> noticed, CancellationToken cancellation)
+    {
+        if (request.OfficialOnly || valuation.Simulation is not { } official)
+        {
+            return null;
+        }
+
+        if (request.Assumptions.Method == Method.Calibrated)
+        {
+            return new(Method.Calibrated, official, []);
+        }
+
+        var challenger = valuation.Challengers.FirstOrDefault(each => each.Method == Method.Calibrated);
+        if (challenger is not null || !request.NeedsCalibrated)
+        {
+            return challenger;
+        }
+
+        var alone = Value(request.By(Method.Calibrated) with { Notices = [] }, null, cancellation).Result;
+        var known = noticed.Concat(MeasureNotices(request.Data)).Select(notice => notice.Message).ToHashSet();
+        return new(Method.Calibrated, alone.Simulation, [.. alone.Notices.Where(notice => !known.Contains(notice.Message))]);
     }
 
     // The risk margin says so if a line that needs this has none.

@@ -114,9 +114,9 @@ public sealed class FeaturesMeetTests
             Assumptions = new() { Tail = hasTail ? new() { Mean = 1.01, StandardDeviation = 0.001, Years = 2 } : null },
         };
         var quiet = request with { Data = Paper("motor").Data };
-        var usual = FileBacktest.Of([quiet], null, null, Cancellation).Lines[0];
+        var usual = FileBacktest.Of([quiet], new(), null, Cancellation).Lines[0];
 
-        var year = FileBacktest.Of([request], null, null, Cancellation).Lines[0];
+        var year = FileBacktest.Of([request], new(), null, Cancellation).Lines[0];
 
         var extra = 1e6 - (Book.Paper[0][^1] - Book.Paper[0][^2])!.Value;
         Near.Equal(usual.RealisedCdr!.Value - (hasTail ? extra : 0), year.RealisedCdr!.Value, 1e-9);

@@ -71,7 +71,7 @@ internal sealed record Crossing(int QuartersIntoYear, bool IsAnnual, bool IsTrap
     {
         var company = new CompanyAssumptions { Curves = [new() { Rates = [new SpotRate(1, Interest)] }] };
         var report = FileValuation.Value([Request(book, tail, paths)], company, null, TestContext.Current.CancellationToken);
-        Assert.True(report.Lines[0].Status == LineStatus.Valued, $"{this}: {report.Lines[0].Notices.LastOrDefault()?.Message}");
+        Assert.True(report.Lines[0].Status == LineStatus.Valued, $"{this}: {string.Join(' ', report.Lines[0].Notices)}");
         return (report.Lines[0], report.Total!.TimeValue!);
     }
 

@@ -8,9 +8,14 @@ using ReserveRisk.Valuing.Lines;
 
 namespace ReserveRisk.Pipeline.Review.Backtests;
 
-/// <summary>Sets a stored run's distributions against the data that a run of a year later froze. Nothing is simulated.</summary>
+/// <summary>
+/// Sets a stored run's distributions against the data that a run of a year later froze. The official vectors are read. The
+/// calibrated method's are not stored, so they are drawn again.
+/// </summary>
 internal static class StoredBacktest
 {
+    private const double Rounding = 1e-9;
+
     private static readonly Notice Corrected = Notice.Warning(
         "backtest-corrected",
         "The calculation has been corrected since the opening run. The year is measured from the corrected best estimate, and "
@@ -29,7 +34,12 @@ internal static class StoredBacktest
             ? Line(from, to, line, cancellation)
             : YearTest.Untested(
                 line, [Notice.Error("backtest-line-gone", $"Run {toRun} does not have the line, so its year is unknown.")]))];
-        var company = YearTest.OfCompany(total, lines, () => RunVectors.Read(store, fromRun, RunVectors.Total));
+        var closing = from.Closing(results, line => RunVectors.Official(store, fromRun, line), null, cancellation);
+        var hasCalibrated = lines.All(line => line.Breach is null || line.Methods.Any(IsCalibrated));
+        Method[] challengers = hasCalibrated ? [Method.Calibrated] : [];
+        var forecasts = Forecast.OfCompany(
+            closing, total, () => RunVectors.Read(store, fromRun, RunVectors.Total).Cdr, challengers, cancellation);
+        var company = YearTest.OfCompany(total, lines, forecasts);
         return new(fromRun, from.Run.ValuationDate, toRun, to.Run.ValuationDate, company, lines);
     }
 
@@ -55,8 +65,28 @@ internal static class StoredBacktest
         }
 
         var year = YearTest.Of(
-            predicted, refit.Valuation, RunVectors.OfficialCdr(from.Store, from.Run.Id, predicted),
+            predicted, refit.Valuation, Forecasts(from, predicted, cancellation),
             QuarterEnd.TriangleAt(request.Data, request.Date).OrThrow(), closing.Value, basis.Unit / predicted.Basis.Unit);
         return refit.Result.BestEstimate == predicted.BestEstimate ? year : year with { Notices = [.. year.Notices, Corrected] };
     }
+
+    private static IEnumerable<Forecast> Forecasts(FrozenRun from, LineResult predicted, CancellationToken cancellation)
+    {
+        var official = predicted.Simulation!;
+        yield return Forecast.Of(official, RunVectors.OfficialCdr(from.Store, from.Run.Id, predicted));
+        if (predicted.Calibrated?.Simulation is not { } calibrated || calibrated.Method == official.Method)
+        {
+            yield break;
+        }
+
+        // After a correction the paths are no longer those that were predicted, and so are not tested in their name.
+        var paths = from.Draw(predicted.Name, Method.Calibrated, null, cancellation);
+        var scr = PathSummary.ScrOf(paths.Cdr).Scr + calibrated.GainAddedBack;
+        if (Math.Abs(scr - calibrated.Scr) <= Rounding * Math.Abs(scr))
+        {
+            yield return Forecast.Of(calibrated, paths.Cdr);
+        }
+    }
+
+    private static bool IsCalibrated(MethodTest test) => test.Method == Method.Calibrated.Name();
 }

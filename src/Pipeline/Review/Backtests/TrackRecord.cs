@@ -20,6 +20,12 @@ internal sealed record TrackRecord(IReadOnlyList<Backtest> Years)
         Years.SelectMany(year => year.Lines).GroupBy(line => line.Name!).ToDictionary(line => line.Key, BreachCount.Of),
         StringComparer.Ordinal);
 
+    /// <summary>How each method fared, over every line and date.</summary>
+    public IReadOnlyList<MethodRecord> Methods => MethodRecord.Of(Years.SelectMany(year => year.Lines));
+
+    /// <summary>How each method fared for the company.</summary>
+    public IReadOnlyList<MethodRecord> TotalMethods => MethodRecord.Of(Years.Select(year => year.Total));
+
     public IReadOnlyList<Notice> Notices => Years.Zip(Years.Skip(1)).Any(pair => pair.Second.FromDate < pair.First.ToDate)
         ? [Notice.Info(
             "windows-overlap",

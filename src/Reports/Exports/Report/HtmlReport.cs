@@ -1,7 +1,8 @@
 using System.Text;
 using ReserveRisk.Engine;
+using ReserveRisk.Persistence.History;
+using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Reports.Charts;
-using ReserveRisk.Reports.Presentation;
 using ReserveRisk.Reports.Tables;
 using ReserveRisk.Valuing;
 using ReserveRisk.Valuing.Lines;
@@ -86,6 +87,10 @@ internal static class HtmlReport
         Tile("Standard formula", Figures.Amount(total.StandardFormula?.Charge, scale),
             total.StandardFormula?.Charge is null ? "needs every line's segment and figure" : "on the same lines");
         page.AddTrusted("</div>");
+        if (CalibratedGap.InWords(total) is { } calibrated)
+        {
+            page.Add($"<p>{calibrated}</p>");
+        }
     }
 
     private static void Banner(ReportPage page, RunPack pack)
@@ -189,6 +194,7 @@ internal static class HtmlReport
             page.AddTable(BacktestTables.YearByYear(record.Years));
             page.AddTable(BacktestTables.OneYear(latest, latest.Lines) with { OwnNote = null });
             page.AddTable(BacktestTables.Breaches(record));
+            page.AddTable(BacktestTables.Methods("Each method, on the lines", record.Methods));
         }
         else
         {

@@ -64,7 +64,8 @@ internal static class VectorChoice
     private static IEnumerable<LabelledPaths> Joint(
         Store store, long runId, Dictionary<string, LineResult> lines, string? only, CancellationToken cancellation)
     {
-        var closing = FrozenRun.Load(store, runId).Closing(lines.Values, line => RunVectors.Official(store, runId, line), null);
+        var closing = FrozenRun.Load(store, runId)
+            .Closing(lines.Values, line => RunVectors.Official(store, runId, line), null, cancellation);
         return CompanyValuation.JointPaths(closing, cancellation).Where(each => each.Line == (only ?? each.Line))
             .Select(each => new LabelledPaths(each.Line, lines[each.Line].Simulation!.Method, 1, each.Paths));
     }
