@@ -3,7 +3,6 @@ using System.Globalization;
 using System.Text.Json;
 using ReserveRisk.Claims;
 using ReserveRisk.Claims.Definitions;
-using ReserveRisk.Dashboard.Display;
 using ReserveRisk.Engine;
 using ReserveRisk.Intake.Rates;
 using ReserveRisk.Pipeline.Configuration;

@@ -1,6 +1,3 @@
-using ReserveRisk.Dashboard.Access;
-using ReserveRisk.Dashboard.Api;
-
 namespace ReserveRisk.Cli.Tests;
 
 /// <summary>The back-test over several years, methods and companies, against what <c>calc</c> says of the cut files.</summary>

@@ -1,9 +1,6 @@
 using Dapper;
-using ReserveRisk.Dashboard.Access;
-using ReserveRisk.Dashboard.Api;
 using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Persistence.History;
-using ReserveRisk.Persistence.Jobs;
 using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Configuration;
 using ReserveRisk.Pipeline.Review;

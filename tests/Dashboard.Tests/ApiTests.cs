@@ -1,7 +1,6 @@
 using System.Security.Cryptography;
 using System.Text.Json.Nodes;
 using ReserveRisk.Pipeline.Review;
-using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Valuing;
 
 namespace ReserveRisk.Tests.Dashboard;

@@ -1,7 +1,5 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using ReserveRisk.Dashboard.Access;
-using ReserveRisk.Dashboard.Api;
 using ReserveRisk.Engine;
 using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Persistence.History;

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using ReserveRisk.Claims;
 using ReserveRisk.Cli.Output;
-using ReserveRisk.Dashboard.Api;
 using ReserveRisk.Engine;
 using ReserveRisk.Intake;
 using ReserveRisk.Pipeline.StoredData;

@@ -1,7 +1,5 @@
 using System.CommandLine;
 using ReserveRisk.Cli.Output;
-using ReserveRisk.Dashboard.Api;
-using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Review.Comparisons;
 using ReserveRisk.Reports.Tables;
 

@@ -2,8 +2,6 @@ using System.CommandLine;
 using System.Text;
 using ReserveRisk.Claims;
 using ReserveRisk.Cli.Output;
-using ReserveRisk.Dashboard.Access;
-using ReserveRisk.Dashboard.Api;
 using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Pipeline.Configuration;
 using ReserveRisk.Pipeline.StoredData;

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using ReserveRisk.Cli.Output;
-using ReserveRisk.Engine;
 using ReserveRisk.Persistence.History;
 using ReserveRisk.Pipeline.Review;
 using ReserveRisk.Pipeline.Review.Findings;

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using ReserveRisk.Claims;
 using ReserveRisk.Cli.Output;
-using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Review;
 
 namespace ReserveRisk.Cli.Commands;

@@ -1,4 +1,3 @@
-using ReserveRisk.Dashboard.Api;
 using ReserveRisk.Engine;
 using ReserveRisk.Intake;
 using ReserveRisk.Reports.Tables;

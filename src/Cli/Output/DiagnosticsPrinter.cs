@@ -1,4 +1,3 @@
-using ReserveRisk.Dashboard.Api;
 using ReserveRisk.Engine;
 using ReserveRisk.Reports.Tables;
 using ReserveRisk.Valuing;

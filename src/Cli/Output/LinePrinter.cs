@@ -1,7 +1,4 @@
-using ReserveRisk.Dashboard.Api;
-using ReserveRisk.Dashboard.Display;
 using ReserveRisk.Engine;
-using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Reports;
 using ReserveRisk.Reports.Tables;
 using ReserveRisk.Valuing;

@@ -1,6 +1,3 @@
-using ReserveRisk.Dashboard.Api;
-using ReserveRisk.Dashboard.Display;
-using ReserveRisk.Engine;
 using ReserveRisk.Reports;
 using ReserveRisk.Reports.Tables;
 using ReserveRisk.Valuing;

@@ -3,10 +3,8 @@ using Microsoft.AspNetCore.Http.Json;
 using Microsoft.OpenApi;
 using ReserveRisk.Dashboard.Hosting;
 using ReserveRisk.Persistence;
-using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Review;
 using ReserveRisk.Pipeline.Review.Backtests;
-using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Valuing;
 using ReserveRisk.Valuing.Lines;
 

@@ -3,7 +3,6 @@ using Microsoft.Net.Http.Headers;
 using ReserveRisk.Claims;
 using ReserveRisk.Dashboard.Hosting;
 using ReserveRisk.Persistence;
-using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.StoredData;
 using ReserveRisk.Reports.Exports;
 

@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Html;
 using ReserveRisk.Engine;
-using ReserveRisk.Reports;
 using ReserveRisk.Valuing;
 using ReserveRisk.Valuing.Backtests;
 using static ReserveRisk.Dashboard.Display.Markup;

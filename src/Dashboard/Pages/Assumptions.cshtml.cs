@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Mvc;
 using ReserveRisk.Dashboard.Hosting;
-using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Inputs;
 using ReserveRisk.Pipeline.Configuration;
 using ReserveRisk.Valuing;

@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Mvc;
-using ReserveRisk.Persistence;
 using ReserveRisk.Pipeline.Review.Backtests;
 
 namespace ReserveRisk.Dashboard.Pages;

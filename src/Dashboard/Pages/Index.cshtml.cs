@@ -11,7 +11,6 @@ using ReserveRisk.Pipeline.Review.Backtests;
 using ReserveRisk.Pipeline.Review.Bridges;
 using ReserveRisk.Pipeline.Review.Findings;
 using ReserveRisk.Pipeline.Schedule;
-using ReserveRisk.Reports;
 using ReserveRisk.Valuing.Backtests;
 
 namespace ReserveRisk.Dashboard.Pages;

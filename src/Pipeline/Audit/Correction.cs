@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using ReserveRisk.Claims;
-using ReserveRisk.Engine;
 using ReserveRisk.Valuing.Capital;
 using ReserveRisk.Valuing.Lines;
 using ReserveRisk.Valuing.Settings;

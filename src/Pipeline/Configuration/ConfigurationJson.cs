@@ -6,7 +6,6 @@ using System.Text.Json.Schema;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using ReserveRisk.Claims;
-using ReserveRisk.Persistence.Databases;
 using ReserveRisk.Valuing;
 
 namespace ReserveRisk.Pipeline.Configuration;

@@ -3,7 +3,6 @@ using ReserveRisk.Claims;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Persistence.Inputs;
-using ReserveRisk.Pipeline.StoredData;
 
 namespace ReserveRisk.Pipeline.Configuration;
 

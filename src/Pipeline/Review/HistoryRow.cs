@@ -1,4 +1,3 @@
-using ReserveRisk.Engine;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.History;
 using ReserveRisk.Pipeline.Review.Findings;

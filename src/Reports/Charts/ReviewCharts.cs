@@ -1,4 +1,3 @@
-using ReserveRisk.Engine;
 using ReserveRisk.Pipeline.Review.Bridges;
 using ReserveRisk.Pipeline.Review.Findings;
 using ReserveRisk.Pipeline.Review.Sensitivities;

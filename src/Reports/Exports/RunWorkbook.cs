@@ -1,5 +1,4 @@
 using ClosedXML.Excel;
-using ReserveRisk.Intake.Tables;
 using ReserveRisk.Reports.Presentation;
 using ReserveRisk.Reports.Tables;
 

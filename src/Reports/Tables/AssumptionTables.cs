@@ -1,4 +1,3 @@
-using ReserveRisk.Claims.Definitions;
 using ReserveRisk.Engine;
 using ReserveRisk.Persistence.Inputs;
 using ReserveRisk.Pipeline.Configuration;

@@ -1,5 +1,4 @@
 using ReserveRisk.Engine;
-using ReserveRisk.Intake.Tables;
 using ReserveRisk.Reports.Presentation;
 using ReserveRisk.Valuing.Lines;
 

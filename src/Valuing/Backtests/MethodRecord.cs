@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using ReserveRisk.Engine;
 
 namespace ReserveRisk.Valuing.Backtests;
 

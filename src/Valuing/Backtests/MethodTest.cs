@@ -1,5 +1,3 @@
-using ReserveRisk.Engine;
-
 namespace ReserveRisk.Valuing.Backtests;
 
 /// <summary>One method's prediction of one year, against what the year brought.</summary>

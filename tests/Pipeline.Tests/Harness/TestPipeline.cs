@@ -1,6 +1,5 @@
 using ReserveRisk.Claims;
 using ReserveRisk.Persistence.Audit;
-using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Configuration;
 using ReserveRisk.Pipeline.Imports;
 using ReserveRisk.Pipeline.Jobs;

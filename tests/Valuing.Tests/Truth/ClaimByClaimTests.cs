@@ -1,4 +1,3 @@
-using ReserveRisk.Engine;
 using ReserveRisk.Valuing.Lines;
 
 namespace ReserveRisk.Valuing.Tests.Truth;

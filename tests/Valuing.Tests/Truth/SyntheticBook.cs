@@ -1,5 +1,4 @@
 using ReserveRisk.Claims;
-using ReserveRisk.Intake.Tables;
 
 namespace ReserveRisk.Valuing.Tests.Truth;
 

@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Mvc;
-using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Pipeline.Audit;
 

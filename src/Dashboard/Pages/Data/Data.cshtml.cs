@@ -4,7 +4,6 @@ using ReserveRisk.Claims;
 using ReserveRisk.Dashboard.Access;
 using ReserveRisk.Dashboard.Forms;
 using ReserveRisk.Intake;
-using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Inputs;
 using ReserveRisk.Pipeline.Imports;
 using ReserveRisk.Valuing.Lines;

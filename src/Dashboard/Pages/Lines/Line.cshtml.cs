@@ -3,7 +3,6 @@ using ReserveRisk.Dashboard.Access;
 using ReserveRisk.Dashboard.Api;
 using ReserveRisk.Dashboard.Display;
 using ReserveRisk.Dashboard.Pages.Runs;
-using ReserveRisk.Persistence;
 using ReserveRisk.Pipeline.Review.Sensitivities;
 using ReserveRisk.Valuing.Lines;
 

@@ -1,9 +1,7 @@
 using Microsoft.AspNetCore.Mvc;
 using ReserveRisk.Claims;
 using ReserveRisk.Dashboard.Access;
-using ReserveRisk.Dashboard.Api;
 using ReserveRisk.Dashboard.Display;
-using ReserveRisk.Persistence;
 using ReserveRisk.Pipeline.Imports;
 using ReserveRisk.Pipeline.Runs;
 

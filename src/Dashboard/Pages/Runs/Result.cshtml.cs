@@ -2,9 +2,7 @@ using Microsoft.AspNetCore.Mvc;
 using ReserveRisk.Dashboard.Access;
 using ReserveRisk.Dashboard.Api;
 using ReserveRisk.Dashboard.Display;
-using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.History;
-using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Valuing.Lines;
 

@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Mvc;
 using ReserveRisk.Dashboard.Api;
-using ReserveRisk.Dashboard.Display;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.History;
 using ReserveRisk.Pipeline.Review;

@@ -1,10 +1,7 @@
 using Microsoft.AspNetCore.Mvc;
 using ReserveRisk.Dashboard.Access;
-using ReserveRisk.Dashboard.Api;
 using ReserveRisk.Dashboard.Display;
-using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Audit;
-using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Audit;
 using ReserveRisk.Pipeline.Review.Findings;
 

@@ -1,6 +1,4 @@
-using ReserveRisk.Dashboard.Api;
 using ReserveRisk.Dashboard.Display;
-using ReserveRisk.Engine;
 using ReserveRisk.Pipeline.Review;
 using ReserveRisk.Pipeline.Review.Sensitivities;
 

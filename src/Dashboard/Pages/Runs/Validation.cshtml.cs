@@ -2,8 +2,6 @@ using Microsoft.AspNetCore.Mvc;
 using ReserveRisk.Dashboard.Access;
 using ReserveRisk.Dashboard.Api;
 using ReserveRisk.Dashboard.Display;
-using ReserveRisk.Persistence;
-using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Review.Backtests;
 using ReserveRisk.Pipeline.Review.Sensitivities;
 using ReserveRisk.Valuing.Lines;

@@ -1,8 +1,6 @@
 using System.Data.Common;
 using System.Text.Json.Serialization;
 using ReserveRisk.Claims;
-using ReserveRisk.Engine;
-using ReserveRisk.Intake.Spelling;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Documents;
 using ReserveRisk.Persistence.History;

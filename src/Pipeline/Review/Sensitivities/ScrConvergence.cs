@@ -1,5 +1,4 @@
 using System.Data.Common;
-using ReserveRisk.Claims;
 using ReserveRisk.Engine;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Runs;

@@ -1,5 +1,4 @@
 using ReserveRisk.Engine;
-using ReserveRisk.Intake.Spelling;
 using ReserveRisk.Pipeline.Review.Revaluing;
 using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Valuing.Lines;

@@ -1,7 +1,5 @@
 using System.Text;
 using ReserveRisk.Engine;
-using ReserveRisk.Persistence.History;
-using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Reports.Charts;
 using ReserveRisk.Reports.Tables;
 using ReserveRisk.Valuing;
