@@ -30,7 +30,8 @@ internal static class ClaimsFile
     public static IReadOnlyList<FoundTable> Survey(string path, ReadOptions options, CancellationToken cancellation) => Search(
         path,
         options,
-        (search, _) => search.Tables.ConvertAll(table => new FoundTable(table.Sheet.Name, table.Range, table.Title, table.Meaning)),
+        (search, _) => search.Tables.ConvertAll(
+            table => new FoundTable(table.Sheet.Name, table.Range, table.Title, table.Meaning)),
         cancellation);
 
     private static T Search<T>(

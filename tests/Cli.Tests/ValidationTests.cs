@@ -16,7 +16,8 @@ public sealed class ValidationTests : IDisposable
     {
         string[] options = [option, value, "--challengers", "calibrated", .. Model];
 
-        var years = tool.Run(["backtest", Tool.PaperExample, "--cuts", "3", "--date", "2009-12-31", .. options]).Expect(0).Json.At("lines");
+        var years = tool.Run(["backtest", Tool.PaperExample, "--cuts", "3", "--date", "2009-12-31", .. options])
+            .Expect(0).Json.At("lines");
 
         Assert.Equal(3, years.GetArrayLength());
         for (var cut = 1; cut <= 3; cut++)

@@ -4,9 +4,9 @@ namespace ReserveRisk.Engine;
 /// How much of a whole year's one-year error belongs to the claims that have occurred. It is more than their share of the
 /// reserve, since fewer claims vary more, and since an error in the factor falls on all that has occurred, paid or not.
 /// <para>
-/// Where claims are paid independently, a link that grows an amount C by g has the variance φ·C·g·(1 + g): g for the new payments,
-/// and g² for those in C, from which they are predicted. As a share of the ultimate, its error is then in proportion to
-/// √(g/(1 + g)). The whole year grows by f − 1, and the claims that have occurred by s·(f − 1), where s scales the reserve.
+/// Where claims are paid independently, a link that grows an amount C by g has the variance φ·C·g·(1 + g): g for the new
+/// payments, and g² for those in C, from which they are predicted. As a share of the ultimate, its error is then in proportion
+/// to √(g/(1 + g)). The whole year grows by f − 1, and the claims that have occurred by s·(f − 1), where s scales the reserve.
 /// </para>
 /// </summary>
 internal static class PartYearRisk

@@ -54,7 +54,8 @@ public sealed record RealisedYear(
             return Outcome.Refused<RealisedYear>(Overflow.Notice);
         }
 
-        return Outcome.Of(new RealisedYear(cdr, payments, origins.Sum(year => year.Reserve), fromPayments, cdr - fromPayments, cdrs)
+        var closingReserve = origins.Sum(year => year.Reserve);
+        return Outcome.Of(new RealisedYear(cdr, payments, closingReserve, fromPayments, cdr - fromPayments, cdrs)
         {
             PaymentsPastLastAge = origins.Sum(year => year.Uncounted),
         });

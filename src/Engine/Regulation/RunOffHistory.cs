@@ -27,8 +27,10 @@ internal static class RunOffHistory
 
             // Of a part year, only the share that had occurred counts at either end.
             var ultimates = closing.Origins.ToDictionary(origin => origin.Label, origin => origin.Ultimate);
-            var loss = opening.Origins.Sum(origin => (newestOriginShare < 1 && origin == opening.Origins[^1] ? origin.RiskScale : 1)
-                * (ultimates.GetValueOrDefault(origin.Label) - origin.Ultimate));
+            double Occurred(ProjectedOrigin origin) =>
+                newestOriginShare < 1 && origin == opening.Origins[^1] ? origin.RiskScale : 1;
+            var loss = opening.Origins.Sum(
+                origin => Occurred(origin) * (ultimates.GetValueOrDefault(origin.Label) - origin.Ultimate));
             if (!double.IsFinite(opening.BestEstimate + loss))
             {
                 break;

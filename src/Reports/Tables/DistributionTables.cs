@@ -22,7 +22,8 @@ internal static class DistributionTables
     {
         var (paths, words) = (line.Simulation, ReserveWords.Of(line));
         return Of(
-            [(Cdr, paths?.Cdr), (words.Payments, paths?.Payments), (words.NextBestEstimate, paths?.BestEstimateNext)], Show.Scale(line),
+            [(Cdr, paths?.Cdr), (words.Payments, paths?.Payments), (words.NextBestEstimate, paths?.BestEstimateNext)],
+            Show.Scale(line),
             inBrief);
     }
 

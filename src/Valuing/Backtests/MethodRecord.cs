@@ -23,8 +23,9 @@ internal sealed record MethodRecord(
     public static IReadOnlyList<double> Levels { get; } = [0.5, 0.75, 0.9, 0.95, 0.99, QuantileScore.ScrLevel];
 
     /// <summary>Each method, in the order first met, over the years that it predicted.</summary>
-    public static IReadOnlyList<MethodRecord> Of(IEnumerable<TestedYear?> years) =>
-        [.. years.SelectMany(year => year?.Methods ?? []).GroupBy(test => test.Method, (method, tests) => Of(method, [.. tests]))];
+    public static IReadOnlyList<MethodRecord> Of(IEnumerable<TestedYear?> years) => [.. years
+        .SelectMany(year => year?.Methods ?? [])
+        .GroupBy(test => test.Method, (method, tests) => Of(method, [.. tests]))];
 
     private static MethodRecord Of(string method, MethodTest[] tests)
     {

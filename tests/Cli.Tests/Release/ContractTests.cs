@@ -65,6 +65,10 @@ public sealed partial class ContractTests : IDisposable
         PinJson("withdraw", Json("withdraw", "1", "--reason", "For the test"));
         PinJson("comment", Json("comment", "12", "Seen"));
         PinJson("import", Json("import", Tool.PaperExample, "--line", "paper", "--date", "2009-12-31"));
+
+        // The demo's tested years leave no notice. This line pays past its last age, which does.
+        Json("run", "--date", "2008-12-31", "--simulations", Paths);
+        var withNotices = Json("run", "--date", "2009-12-31", "--simulations", Paths);
         PinJson("configure", Json("configure", Checkout.File("samples/synthetic-portfolio.json"), "--dry-run"));
         PinJson("log", Json("log"));
         PinJson("verify", Json("verify"));
@@ -84,7 +88,11 @@ public sealed partial class ContractTests : IDisposable
                 JsonElement.Parse(await client.GetStringAsync(route, TestContext.Current.CancellationToken));
 
             PinJson("history", history, Json("history"), await Get("/api/history"), await Get("/api/runs"));
-            PinJson("run", run, Json("show", "13"), await Get("/api/runs/13"));
+            Pin(
+                "run",
+                ShapeOfAll(run, withNotices),
+                ShapeOfAll(Json("show", "13"), Json("show", "15")),
+                ShapeOfAll(await Get("/api/runs/13"), await Get("/api/runs/15")));
             PinJson("api-backtest", await Get("/api/backtest"));
             PinJson("api-progress", await Get("/api/runs/13/progress"));
             PinJson("api-vectors", await Get("/api/runs/13/vectors"));
@@ -113,6 +121,9 @@ public sealed partial class ContractTests : IDisposable
         JsonValueKind.True or JsonValueKind.False => [path, $"{path}: boolean"],
         var kind => [path, $"{path}: {kind.ToString().ToLowerInvariant()}"],
     };
+
+    private static IEnumerable<string> ShapeOfAll(params JsonElement[] documents) =>
+        documents.SelectMany(json => Shape(json, "$"));
 
     private static IEnumerable<string> Keys(JsonElement schema, string path) =>
         schema.ValueKind != JsonValueKind.Object ? [] : schema.EnumerateObject().SelectMany(member => member.Name switch

@@ -52,7 +52,7 @@ internal sealed class PlainActuary
         }
     }
 
-    // No payment past the last age is followed here, so an origin keeps the share of its tail that was left at the valuation date.
+    // No payment past the last age is followed here, so an origin keeps the share of its tail that was left at the start.
     private double TailLeftToday(OriginReserve origin, int index)
     {
         var wholeTail = origin.Reserve / (1 - ((double)origin.YearsPastLastAge / Tail.MaxYears));

@@ -55,7 +55,8 @@ public sealed class ApprovalTests(PostgreSqlServer server)
     {
         using var test = Configured(Dbms.Sqlite);
         var process = RunStart.Start(
-            test.Store, TestClaims.YearEnd, TestStore.Starter, run => run with { Simulations = 1000, Errors = ErrorSources.Process })
+            test.Store, TestClaims.YearEnd, TestStore.Starter,
+            run => run with { Simulations = 1000, Errors = ErrorSources.Process })
                 .Id;
         Assert.Contains("is running", Refusal(test, process, TestStore.Reviewer));
         var (closedForm, waiting) = (test.Start(paths: 0), test.Run(new(2010, 12, 31)).Id);

@@ -5,7 +5,7 @@ using ReserveRisk.Pipeline.Tests.Harness;
 
 namespace ReserveRisk.Pipeline.Tests.Audit;
 
-/// <summary>Faults of a warehouse or a spreadsheet, each of which gives a plausible SCR. None is signed without a reason.</summary>
+/// <summary>Faults of a warehouse or a spreadsheet, each with a plausible SCR. None is signed without a reason.</summary>
 public sealed class BadLoadTests(PostgreSqlServer server)
 {
     private const int Quarters = 32;
@@ -63,7 +63,7 @@ public sealed class BadLoadTests(PostgreSqlServer server)
 
     /// <summary>Synthetic quarterly payments to the end of 2009, which settle within three years and vary by a tenth.</summary>
     /// <param name="seed">Chooses the book.</param>
-    /// <param name="loaded">What the warehouse holds for a payment of the newest quarter, from its origin and true amount.</param>
+    /// <param name="loaded">What the warehouse holds for a payment of the newest quarter, by origin and true amount.</param>
     /// <param name="scale">Multiplies every amount.</param>
     private static ClaimsData Book(int seed, Func<int, double, double>? loaded = null, double scale = 1)
     {

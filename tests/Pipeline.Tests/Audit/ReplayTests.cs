@@ -103,7 +103,8 @@ public sealed class ReplayTests(PostgreSqlServer server)
 
     [Fact]
     public void Every_rise_of_the_calculation_version_has_its_correction() => Assert.Equal(
-        Enumerable.Range(2, Valuation.CalculationVersion - 1), Corrections.All.Select(each => each.CalculationVersion).Distinct());
+        Enumerable.Range(2, Valuation.CalculationVersion - 1),
+        Corrections.All.Select(each => each.CalculationVersion).Distinct());
 
     [Fact]
     public void An_unfinished_run_has_nothing_to_replay()

@@ -24,7 +24,7 @@ internal static class TestPipeline
         Configurations.Save(test.Store, ConfigurationJson.Parse(json), "For the test", author ?? TestStore.Author);
 
     public static long Start(this TestStore test, DateOnly? date = null, int paths = Paths) =>
-        RunStart.Start(test.Store, date ?? TestClaims.YearEnd, TestStore.Starter, settings => settings with { Simulations = paths })
+        RunStart.Start(test.Store, date ?? TestClaims.YearEnd, TestStore.Starter, run => run with { Simulations = paths })
             .Id;
 
     public static StoredReport Finish(this TestStore test, long id, WorkerOptions? options = null)

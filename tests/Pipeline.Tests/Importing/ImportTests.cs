@@ -92,7 +92,8 @@ public sealed class ImportTests(PostgreSqlServer server)
     {
         using var test = new TestStore(server, dbms);
         test.Import("motor", TestClaims.Example());
-        var import = new ClaimsImport("both.csv", [new("home", TestClaims.Example(), []), new("Motor", TestClaims.Example(), [])]);
+        var import =
+            new ClaimsImport("both.csv", [new("home", TestClaims.Example(), []), new("Motor", TestClaims.Example(), [])]);
 
         var refusal = Assert.Throws<BadInputException>(() => import.Save(test.Store, TestStore.Starter));
 

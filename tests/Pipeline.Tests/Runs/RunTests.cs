@@ -27,7 +27,8 @@ public sealed class RunTests(PostgreSqlServer server)
         double[] sorted = [.. paths.Cdr.ToArray().Order()];
         var rank = 0.005 * (Paths - 1);
         var quantile = sorted[(int)rank] + ((rank % 1) * (sorted[(int)rank + 1] - sorted[(int)rank]));
-        var request = new LineRequest("motor", TestClaims.Example(), TestClaims.YearEnd) { Settings = new() { Simulations = Paths } };
+        var request =
+            new LineRequest("motor", TestClaims.Example(), TestClaims.YearEnd) { Settings = new() { Simulations = Paths } };
         var summary = Assert.Single(test.Store.Read(db => db.History()));
         Near.Equal(-quantile, summary.Scr!.Value, 1e-12);
         Near.Equal(2_237_826, summary.BestEstimate!.Value, 0, absolute: 0.5);

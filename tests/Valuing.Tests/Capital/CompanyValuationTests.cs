@@ -167,6 +167,7 @@ public class CompanyValuationTests
         ClosingLine[] lines = [Line("a", Segment.OtherMotor), Line("b", Segment.FireAndProperty)];
         ClosingLine[] bare = [.. lines.Select(line => line with { LoadData = () => throw new InvalidOperationException() })];
         Assert.Equal(
-            Total(new(), lines).Digest, new ClosingRequest(bare, new(), Book.Settings, Date) { ScrOnly = true }.Close().Total.Digest);
+            Total(new(), lines).Digest,
+            new ClosingRequest(bare, new(), Book.Settings, Date) { ScrOnly = true }.Close().Total.Digest);
     }
 }

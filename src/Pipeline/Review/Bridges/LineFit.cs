@@ -33,7 +33,8 @@ internal sealed record LineFit(DatedTriangle Dated, Assumptions Assumptions, Val
 
         var rows = Triangle.Origins.Select((_, row) =>
             row == origin ? Triangle.Row(row).SkipLast(1).Append(amount) : Triangle.Row(row));
-        var changed = Triangle.FromCells(rows, Triangle.Origins, Triangle.Ages, Triangle.Prior).WithFirstAge(Dated.FirstAgeMonths);
+        var changed = Triangle.FromCells(rows, Triangle.Origins, Triangle.Ages, Triangle.Prior)
+            .WithFirstAge(Dated.FirstAgeMonths);
         return Of(Dated with { Triangle = changed }, Assumptions);
     }
 
