@@ -55,8 +55,8 @@ public class DriftTests
             PortfolioLine.Of("losing", losing, Segment.OtherMotor),
         ];
 
-        var total = Portfolio.Of(
-            lines, new() { Correlation = 0.25 }, new() { Count = Paths }, TestContext.Current.CancellationToken).OrThrow();
+        var dependence = new Dependence { Correlation = 0.25 };
+        var total = Portfolio.Of(lines, dependence, new() { Count = Paths }, TestContext.Current.CancellationToken).OrThrow();
 
         var gain = 2 * gaining.Paths!.Cdr.ToArray().Average();
         Near.Equal(gain - total.Paths.Cdr.ToArray().Order().ElementAt(100), total.Summary.Scr, 1e-9);
