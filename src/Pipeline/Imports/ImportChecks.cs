@@ -35,15 +35,15 @@ internal static class ImportChecks
 
         var (names, settings) = (LineNames.Read(db), Configurations.InEffectAt(db, last.LastDay).Settings);
         var namesThen = settings.NamesByOriginal();
-        bool IsValued(YearlyPayments line)
+        bool IsValued(string line)
         {
-            var original = names.Original(line.Name) ?? line.Name;
+            var original = names.Original(line) ?? line;
             return settings.For(namesThen.GetValueOrDefault(original, original)).Basis.IsValuedAt(last.LastDay);
         }
 
         var stored = db.LatestData().Values.Select(version => (Name: names.Current(version.Line)!, version.DataHash))
-            .Where(line => !lines.ContainsKey(line.Name))
+            .Where(line => !lines.ContainsKey(line.Name) && IsValued(line.Name))
             .Select(line => new YearlyPayments(line.Name, StoredClaims.Load(db, line.DataHash), last));
-        return DuplicateLines.Among(payments.Concat(stored).Where(IsValued));
+        return DuplicateLines.Among(payments.Where(line => IsValued(line.Name)).Concat(stored));
     }
 }

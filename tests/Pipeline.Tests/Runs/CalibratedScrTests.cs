@@ -11,7 +11,7 @@ namespace ReserveRisk.Pipeline.Tests.Runs;
 public sealed class CalibratedScrTests(PostgreSqlServer server)
 {
     private static readonly LineAssumptions WithTailAndRule =
-        new() { Tail = new() { Years = 3 }, Rules = new() { DropHighest = 1 } };
+        new() { Tail = new() { UltimateAge = 12 }, Rules = new() { DropHighest = 1 } };
 
     [Theory]
     [MemberData(nameof(Databases.Both), MemberType = typeof(Databases))]
