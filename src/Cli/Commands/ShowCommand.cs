@@ -2,6 +2,7 @@ using System.CommandLine;
 using ReserveRisk.Claims;
 using ReserveRisk.Cli.Output;
 using ReserveRisk.Pipeline.Review;
+using ReserveRisk.Pipeline.Runs;
 
 namespace ReserveRisk.Cli.Commands;
 
@@ -24,6 +25,13 @@ internal static class ShowCommand
                 }
 
                 RunPrinter.Print(report, parsed.GetValue(json));
+
+                // These are among the findings too, which a script written for release 1.0.0 does not read.
+                foreach (var change in parsed.GetValue(json) ? RunChanges.Since(store, id) : [])
+                {
+                    Terminal.Message($"warning: {change.Message}");
+                }
+
                 return ExitCode.Done;
             });
     }
