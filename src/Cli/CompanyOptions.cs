@@ -49,6 +49,8 @@ internal sealed class CompanyOptions
         Array.ForEach([.. companyOptions.All.Where(option => names.Contains(option.Name)), segments], command.Options.Add);
     }
 
+    public void AddBookedReservesTo(Command command) => command.Options.Add(bookedReserves);
+
     public bool IsDependenceGiven(ParseResult parsed) => parsed.GetValue(matrix) is not null
         || parsed.GetValue(segments) is { Length: > 0 }
         || EngineSettings.Dependence.Settings.Any(setting => companyOptions.IsGiven(setting, parsed));
@@ -76,18 +78,20 @@ internal sealed class CompanyOptions
                 .Select(name => $"No line is named {name}. The first is {names[0]}."));
             Require(
                 reserveOf.ContainsKey("") && names.Count > 1 ? ["With several lines, write --booked-reserve LINE=AMOUNT."] : []);
+            Require(requests[0].Assumptions.Scale is not null && reserveOf.Count == 0 ? ["--scale needs --booked-reserve."] : []);
             Segment? SegmentOf(string line) => For(segmentOf, segmentOf.ContainsKey(line) ? line : NameParts.Last(line));
             LineRequest[] lines = [.. requests.Select(request => request with
             {
                 Basis = basisOptions.Apply(request.Basis, parsed) with { Segment = SegmentOf(request.Name) },
+                Booked = For(reserveOf, request.Name) is { } given ? new(given, Date: null, BookedOrigin.Given) : null,
             })];
             Dictionary<string, LineBooks> books = [];
             foreach (var line in lines)
             {
                 if (For(reserveOf, line.Name) is { } amount)
                 {
-                    Require(line.Basis.Segment is null
-                        ? [$"The booked reserve of {line.Name} is of no use without its --segment."]
+                    Require(line.Basis.Segment is null && usualBooks.FallBackToStandardFormula
+                        ? [$"{line.Name} cannot fall back to the standard formula without its --segment."]
                         : []);
                     books[line.Name] = usualBooks with { BookedReserves = [new() { Amount = amount }] };
                 }

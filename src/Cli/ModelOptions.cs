@@ -17,10 +17,12 @@ internal sealed class ModelOptions
 
     private readonly MethodOptions methods = new();
     private readonly RuleOptions rules = new();
+    private readonly FactorOptions factors = new();
     private readonly SettingOptions runOptions = new(RunSettings.Definition, []);
     private readonly SettingOptions lineOptions;
 
-    public ModelOptions() => lineOptions = new(LineAssumptions.Definition, [newestShare, .. rules.All, .. methods.All]);
+    public ModelOptions() =>
+        lineOptions = new(LineAssumptions.Definition, [newestShare, .. rules.All, .. factors.All, .. methods.All]);
 
     public void AddTo(Command command) => Array.ForEach([.. runOptions.All, threads, .. lineOptions.All], command.Options.Add);
 
@@ -37,6 +39,7 @@ internal sealed class ModelOptions
                 parsed.GetValue(newestShare) is { } share ? Enumerable.Range(1, 12).ToDictionary(m => m, _ => share) : [],
         };
         var priors = rules.Priors(parsed);
+        var selected = factors.Bind(parsed);
         string[] faults = [.. settings.For("", assumptions, parsed.GetValue(threads)).Faults()
             .Union(assumptions.Faults(isStored: false)).Union(priors?.Faults() ?? [])];
         if (faults.Length > 0)
@@ -50,6 +53,7 @@ internal sealed class ModelOptions
             Settings = settings,
             Notices = line.Notices,
             Priors = priors,
+            Factors = selected,
             Threads = parsed.GetValue(threads),
         };
     }

@@ -16,6 +16,9 @@ public sealed record Assumptions
     /// <summary>Standing rules that choose among the links that are not excluded; none by default.</summary>
     public LinkRules Rules { get; init; } = new();
 
+    /// <summary>Factors to use in place of the fitted ones; none by default. A fitted tail is fitted to them.</summary>
+    public IReadOnlyList<SelectedFactor> SelectedFactors { get; init; } = [];
+
     /// <summary>Origins to reserve from a prior ultimate; none by default.</summary>
     public BornhuetterFerguson? BornhuetterFerguson { get; init; }
 
@@ -35,6 +38,9 @@ public sealed record Assumptions
     /// </summary>
     public double NewestOriginShare { get; init; } = 1;
 
+    /// <summary>The booked reserve to which every figure is scaled, after all the other assumptions; none by default.</summary>
+    public BookedScaling? Booked { get; init; }
+
     /// <summary>These assumptions with more links excluded, and with them those that they overlap in earlier triangles.</summary>
     /// <param name="triangle">The latest triangle.</param>
     /// <param name="links">Some of its links.</param>
@@ -50,6 +56,11 @@ public sealed record Assumptions
     public IEnumerable<string> Faults()
     {
         foreach (var fault in (Tail?.Faults() ?? []).Concat(Rules.Faults()).Concat(BornhuetterFerguson?.Faults() ?? []))
+        {
+            yield return fault;
+        }
+
+        foreach (var fault in SelectedFactor.Faults(SelectedFactors).Concat(Booked?.Faults() ?? []))
         {
             yield return fault;
         }

@@ -34,8 +34,14 @@ public sealed class Valuation
     /// <summary>The triangle as it was fitted, without leading origins that had no claims.</summary>
     public Triangle Triangle => Projection.Fit.Triangle;
 
-    /// <summary>The chain-ladder factors f_j.</summary>
+    /// <summary>The factors f_j in use: the chain ladder's, or those selected in their place.</summary>
     public IReadOnlyList<double> Factors => [.. Projection.Fit.Columns.Select(column => column.Factor)];
+
+    /// <summary>The chain ladder's own factors, whatever was selected.</summary>
+    public IReadOnlyList<double> FittedFactors => [.. Projection.Fit.Columns.Select(column => column.FittedFactor)];
+
+    /// <summary>The selections, as they were given.</summary>
+    public IReadOnlyList<SelectedFactor> SelectedFactors => Projection.Assumptions.SelectedFactors;
 
     /// <summary>Mack's variance parameters σ²_j.</summary>
     public IReadOnlyList<double> SigmaSquared => [.. Projection.Fit.Columns.Select(column => column.SigmaSquared)];
@@ -54,17 +60,20 @@ public sealed class Valuation
 
     /// <summary>Each origin's reserve, oldest first, starting with the prior claims if there are any.</summary>
     public IReadOnlyList<OriginReserve> Reserves =>
-        [.. Projection.Origins.Select(origin =>
-            new OriginReserve(origin.Label, origin.Paid, origin.Reserve, origin.Paid + origin.Reserve)
+        [.. Projection.Origins.Zip(Projection.Rescaling.Reserves(), (origin, reserve) =>
+            new OriginReserve(origin.Label, origin.Paid, reserve, origin.Paid + reserve)
             {
                 YearsPastLastAge = origin.YearsPastLastAge,
             })];
 
-    /// <summary>BE(I), undiscounted.</summary>
-    public double BestEstimate => Projection.BestEstimate;
+    /// <summary>BE(I), undiscounted. It is the booked reserve if the line is scaled to one.</summary>
+    public double BestEstimate => Projection.Rescaling.BestEstimate;
+
+    /// <summary>BE(I) before any scaling to the booked reserve.</summary>
+    public double ModelBestEstimate => Projection.BestEstimate;
 
     /// <summary>The mean of next year's payments.</summary>
-    public double ExpectedPayments => Projection.ExpectedPayments;
+    public double ExpectedPayments => Projection.Rescaling.Factor * Projection.ExpectedPayments;
 
     /// <summary>The analytical standard errors.</summary>
     public ClosedForm ClosedForm { get; }
@@ -107,6 +116,7 @@ public sealed class Valuation
         return Reserving.Match(triangle, assumptions)
             .Then(TriangleScreening.Screen)
             .Then(screened => Reserving.Project(screened, assumptions))
+            .Then(Rescaling.Check)
             .Then(projection => ClosedFormOf(projection)
                 .Then(closedForm => Simulator.Run(MethodCatalogue.Standard, projection, options, progress, cancellation)
                     .Then(simulations => Outcome.Of(new Valuation(projection, closedForm, simulations)))));
@@ -118,7 +128,7 @@ public sealed class Valuation
 
     /// <summary>
     /// The back-test: adds the diagonal that really came, and reserves the same origins and ages again on the same assumptions.
-    /// The rules choose their links afresh, and a fitted tail is fitted again.
+    /// The rules choose their links afresh, and a fitted tail is fitted again. A scaled line's year is scaled as its paths were.
     /// </summary>
     /// <param name="amountsAYearOn">
     /// Cumulative amounts by origin label. For an origin at or past the last age, give its amount in the triangle plus what it

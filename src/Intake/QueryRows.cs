@@ -52,14 +52,13 @@ internal static class QueryRows
             return true;
         }
 
-        if (texts is [var text]
-            && DateOnly.TryParseExact(LabelParser.WithoutTrimmings(text), ["yyyy-MM-dd", "yyyyMMdd"], out var day))
-        {
-            date = day;
-        }
-
+        date = texts is [var text] ? DateOf(text) : null;
         return date is not null;
     }
+
+    /// <summary>Null unless the text is a date with its year first.</summary>
+    public static DateOnly? DateOf(string text) =>
+        DateOnly.TryParseExact(LabelParser.WithoutTrimmings(text), ["yyyy-MM-dd", "yyyyMMdd"], out var day) ? day : null;
 
     /// <summary>A value as the reader sees it.</summary>
     public static string TextOf(object? value) => Cell.OfValue(value).Text;

@@ -17,6 +17,7 @@ public sealed partial class SettingDefinitionTests : IDisposable
             "basis": {},
             "assumptions": {
               "tail": { "ultimateAge": 20 }, "rules": {}, "bayesian": {}, "calibrated": {}, "newestOriginShare": { "6": 0.5 },
+              "selectedFactors": [{ "fromMonths": 12, "factor": 1.5, "reason": "Judged" }],
               "bornhuetterFerguson": { "priors": [{ "from": "2020-01-01", "to": "2020-12-31", "ultimate": 1 }] }
             },
             "source": { "provider": "sqlite", "connectionVariable": "CLAIMS", "query": "SELECT 1" }

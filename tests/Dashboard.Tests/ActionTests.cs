@@ -32,6 +32,8 @@ public sealed class ActionTests(SampleSite sample)
     [InlineData(Change, "by=A&basedOn=1&tail.kind=Fitted&tail.ultimateAge=20", "The reason is empty")]
     [InlineData(Change, "by=A&basedOn=0&reason=R&tail.kind=Fitted&tail.ultimateAge=20", "saved meanwhile")]
     [InlineData(Change, "by=A&basedOn=1&reason=R&exclude=1900:1-2", "matches no observed link")]
+    [InlineData(Change, "by=A&basedOn=1&reason=R&factor.12=1,5", "cannot be read as the factor for 12 to 24 months")]
+    [InlineData(Change, "by=A&basedOn=1&reason=R&factor.12=-1", "must be above 0")]
     [InlineData(Change, "by=A&basedOn=1&reason=R&tail.kind=GivenByHand&tail.mean=NaN&tail.standardDeviation=0&tail.years=2",
         "needs its factor")]
     public async Task A_refused_form_says_why_and_stores_nothing(string address, string fields, string why)

@@ -34,6 +34,7 @@ internal static class BacktestCommand
             "backtest claims.csv --by company,line --value paid --cumulative --totals --json");
         model.AddTo(command);
         capital.AddDependenceTo(command);
+        capital.AddBookedReservesTo(command);
         reading.AddTo(command);
         command.SetAction((parsed, cancellation) =>
         {
@@ -48,6 +49,11 @@ internal static class BacktestCommand
             var lines = CalcCommand.Named(inFile, path, parsed.GetValue(line));
             var (requests, company) =
                 companyOf([.. lines.Select(each => requestFor(each, each.Reading.Date))], inFile.Select(each => each.Name));
+            if (parsed.GetValue(cuts) > 1 && requests.Any(request => request.Booked is not null))
+            {
+                throw new BadInputException("--booked-reserve is the reserve at the start of one tested year. Leave out --cuts.");
+            }
+
             var companies = parsed.GetValue(totals) && options.By.Count > 1
                 ? lines.ToDictionary(each => each.Name, each => NameParts.Company(each.Name, options.By.Count))
                 : [];

@@ -79,7 +79,9 @@ internal static class CalcCommand
     // In a file of several lines, an exclusion that fits only some refuses the others. One that fits none is a mistyped option.
     public static void RefuseExclusionsThatMatchNothing(IEnumerable<Notice> notices, bool anyLineIsValued)
     {
-        var unmatched = notices.Where(notice => notice.Code is LabelledLinks.UnmatchedCode or "prior-unmatched").ToList();
+        var unmatched = notices
+            .Where(notice => notice.Code is LabelledLinks.UnmatchedCode or LabelledFactor.UnmatchedCode or "prior-unmatched")
+            .ToList();
         if (unmatched.Count > 0 && !anyLineIsValued)
         {
             throw new BadInputException(unmatched[0].Message);

@@ -22,7 +22,7 @@ internal static class StoreCommands
         HistoryCommand.Create(), ShowCommand.Create(), CompareCommand.Create(), SensitivityCommand.Create(),
         ExportCommand.Create(), CommentCommand.Create(), ApproveCommand.Create(), WithdrawCommand.Create(), LogCommand.Create(),
         VerifyCommand.Create(), ReplayCommand.Create(), BackupCommand.Create(), MigrateCommand.Create(),
-        SourceCommand.Create(), RenameCommand.Create(), RetireCommand.Create(),
+        SourceCommand.Create(), RenameCommand.Create(), RetireCommand.Create(), BookedCommand.Create(),
     ];
 
     /// <summary>The store that the user named, which is made if there is none.</summary>

@@ -32,6 +32,7 @@ internal static class ReportPrinter
             PrintSummary(report.Lines, report.Total, hasFindings: report is StoredReport);
         }
 
+        BookedTables.Reconciliation(report.Lines, report.Total)?.Print();
         TotalPrinter.Print(report);
     }
 

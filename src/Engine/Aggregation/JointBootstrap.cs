@@ -40,9 +40,9 @@ internal sealed class JointBootstrap
         Honours =
         [
             Choice.Tail, Choice.ExcludedLinks, Choice.LogLinearSigma, Choice.PartYear, Choice.OneSourceOfError,
-            Choice.PooledVariances,
+            Choice.PooledVariances, Choice.SelectedFactors,
         ],
-        HasNoUseFor = [Choice.LinkRules, Choice.LaterYears, Choice.SkewedProcessError],
+        HasNoUseFor = [Choice.LinkRules, Choice.LaterYears, Choice.SkewedProcessError, Choice.BookedScaling],
     };
 
     /// <summary>Each line's CDR.</summary>

@@ -4,12 +4,13 @@ namespace ReserveRisk.Engine;
 
 /// <summary>
 /// A line's standard errors: those of <see cref="PaperEquations"/>, and the three that are reported beside them.
-/// The symbols are those of <see cref="ColumnTerms"/>.
+/// The symbols are those of <see cref="ColumnTerms"/>. The errors are scaled to any booked reserve; the variances are not.
 /// </summary>
 internal sealed class ClosedFormErrors(Projection projection)
 {
     private readonly PaperEquations paper = new(projection);
     private readonly ColumnTerms terms = new(projection);
+    private readonly double factor = projection.Rescaling.Factor;
 
     private RelativeRisk TailAlone => new(terms.Tail, terms.Tail);
 
@@ -24,23 +25,23 @@ internal sealed class ClosedFormErrors(Projection projection)
         var ultimate = Variances.Of(projection, Mack, TailAlone);
 
         StandardErrors Errors(Func<Variances, double> variance) => new(
-            Prediction: Math.Sqrt(variance(prediction)),
-            Estimation: Math.Sqrt(variance(estimation)),
-            Process: Math.Sqrt(variance(process)),
-            Linearised: Math.Sqrt(variance(linearised)),
-            Exact: Math.Sqrt(variance(exact)),
-            TrueCdr: Math.Sqrt(variance(trueCdr)),
-            Ultimate: Math.Sqrt(variance(ultimate)));
+            Prediction: factor * Math.Sqrt(variance(prediction)),
+            Estimation: factor * Math.Sqrt(variance(estimation)),
+            Process: factor * Math.Sqrt(variance(process)),
+            Linearised: factor * Math.Sqrt(variance(linearised)),
+            Exact: factor * Math.Sqrt(variance(exact)),
+            TrueCdr: factor * Math.Sqrt(variance(trueCdr)),
+            Ultimate: factor * Math.Sqrt(variance(ultimate)));
 
         var total = Errors(variances => variances.Total);
         var byOrigin = projection.Origins.Select((_, index) => Errors(variances => variances.ByOrigin[index]));
-        return new ClosedForm(total, [.. byOrigin], RunOff.Of(projection))
+        return new ClosedForm(total, [.. byOrigin], [.. RunOff.Of(projection).Select(error => factor * error)])
         {
-            LogNormalScr = LogNormalScr(projection.BestEstimate, total.Prediction),
+            LogNormalScr = LogNormalScr(projection.Rescaling.BestEstimate, total.Prediction),
         };
     }
 
-    public double Prediction() => Math.Sqrt(paper.Equation12());
+    public double Prediction() => factor * Math.Sqrt(paper.Equation12());
 
     /// <summary>The recursive bootstrap's true variances when it simulates these sources of error (4.3.2).</summary>
     public Variances Exact(ErrorSources errors) => errors switch

@@ -10,7 +10,7 @@ internal readonly record struct LinkRatio(int Origin, double Start, double End)
 }
 
 /// <summary>The fit of one development step, from age j to j + 1 (3.1.1).</summary>
-/// <param name="Factor">f_j.</param>
+/// <param name="Factor">f_j, fitted or selected.</param>
 /// <param name="SigmaSquared">σ²_j.</param>
 /// <param name="Volume">S_j, the sum of the amounts at which the column's links start.</param>
 /// <param name="Ratios">The link ratios, oldest origin first.</param>
@@ -25,6 +25,11 @@ internal sealed record Column(double Factor, double SigmaSquared, double Volume,
     /// <summary>q_j = σ²_j / f²_j, which every closed form divides by a volume.</summary>
     public double RelativeVariance => SigmaSquared / (Factor * Factor);
 
+    /// <summary>The factor that the links give, from which residuals are measured even where another is selected.</summary>
+    public double FittedFactor => BeforeSelection ?? Factor;
+
+    public bool IsSelected => Factor != FittedFactor;
+
     /// <summary>q_j / S_j, the relative variance of the estimated factor.</summary>
     public double FactorVariance => SigmaSquared == 0 ? 0 : RelativeVariance / Volume;
 
@@ -32,6 +37,8 @@ internal sealed record Column(double Factor, double SigmaSquared, double Volume,
     public bool GivesResiduals => Ratios.Count > 1 && OwnSigmaSquared > 0;
 
     private double? BeforePooling { get; init; }
+
+    private double? BeforeSelection { get; init; }
 
     /// <summary>The column as its own links give it, so with no variance unless it has two ratios.</summary>
     public static Column Of(List<LinkRatio> links)
@@ -55,6 +62,11 @@ internal sealed record Column(double Factor, double SigmaSquared, double Volume,
 
     public static string Name(Triangle triangle, int age) => $"{triangle.Ages[age]}-{triangle.Ages[age + 1]}";
 
+    public Column WithSelectedFactor(double factor) => this with { Factor = factor, BeforeSelection = FittedFactor };
+
+    /// <summary>An observed link with its ratio moved as far as the selection moves the factor.</summary>
+    public LinkRatio AsSelected(LinkRatio link) => link with { End = link.End + ((Factor - FittedFactor) * link.Start) };
+
     public Column WithVariance(double sigmaSquared) =>
         this with { SigmaSquared = Math.Sqrt(sigmaSquared / Volume) < RoundingNoise ? 0 : sigmaSquared };
 
@@ -62,5 +74,5 @@ internal sealed record Column(double Factor, double SigmaSquared, double Volume,
 
     /// <summary>The adjusted residual of step 1.d. The adjustment counts the column's usable ratios.</summary>
     public double Residual(LinkRatio ratio) =>
-        ratio.Deviation(Factor) * Math.Sqrt(Ratios.Count / (Ratios.Count - 1.0) / OwnSigmaSquared);
+        ratio.Deviation(FittedFactor) * Math.Sqrt(Ratios.Count / (Ratios.Count - 1.0) / OwnSigmaSquared);
 }

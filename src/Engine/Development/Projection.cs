@@ -35,6 +35,8 @@ internal sealed class Projection
 
     public bool HasLinkRules => Assumptions.Rules.Bind(Fit.Triangle);
 
+    public bool HasSelectedFactors => Fit.Columns.Any(column => column.IsSelected);
+
     public bool HasPriorUltimates => Origins.Any(origin => origin.PriorUltimate is not null);
 
     /// <summary>Whether next year's reserve is the chain ladder on today's mask, as the closed forms assume.</summary>
@@ -48,6 +50,9 @@ internal sealed class Projection
     public IReadOnlyList<ProjectedOrigin> Origins { get; }
 
     public double BestEstimate { get; }
+
+    /// <summary>From this projection's figures, which are the model's, to those that are reported.</summary>
+    public Rescaling Rescaling => new(this);
 
     /// <summary>Next year's payments. An origin at the last age pays nothing: its whole tail stays in the reserve.</summary>
     public double ExpectedPayments { get; }

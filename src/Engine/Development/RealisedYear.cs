@@ -29,8 +29,14 @@ public sealed record RealisedYear(
             ? triangle.Row(origin)
             : triangle.Row(origin).Append(amounts.TryGetValue(label, out var amount) ? amount : null));
         var next = Triangle.FromCells(rows, triangle.Origins, triangle.Ages, triangle.Prior).AgedAs(triangle);
-        return Reserving.Project(next, opening.Assumptions with { NewestOriginShare = 1 })
-            .Then(closing => Between(opening, closing, amounts));
+        var aYearOn = opening.Assumptions with
+        {
+            NewestOriginShare = 1,
+            SelectedFactors = FactorSelection.AYearOn(opening, next),
+        };
+        return Reserving.Project(next, aYearOn)
+            .Then(closing => Between(opening, closing, amounts))
+            .Then(year => Outcome.Of(opening.Rescaling.Apply(year)));
     }
 
     private static Outcome<RealisedYear> Between(

@@ -29,5 +29,6 @@ internal static class Reserving
     public static Outcome<Projection> Project(Triangle screened, Assumptions assumptions) =>
         Fit(screened, assumptions)
             .Then(fit => VariancePooling.Apply(fit, assumptions))
+            .Then(fit => FactorSelection.Apply(fit, assumptions.SelectedFactors))
             .Then(fit => TailChoice.Estimate(assumptions.Tail, fit).Then(tail => Projection.Of(fit, tail, assumptions)));
 }

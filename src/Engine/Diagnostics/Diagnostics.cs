@@ -32,7 +32,7 @@ public sealed record TailPoint(int Age, double? Observed, double Fitted, bool Is
 /// <param name="Ratio">Its link ratio.</param>
 /// <param name="Prediction">The one-year prediction error without it.</param>
 /// <param name="PredictionChange">That less the present error.</param>
-/// <param name="BestEstimateChange">The best estimate without it, less the present one.</param>
+/// <param name="BestEstimateChange">The model's best estimate without it, less the present one.</param>
 public sealed record InfluentialLink(
     Link Link, double Ratio, double Prediction, double PredictionChange, double BestEstimateChange);
 

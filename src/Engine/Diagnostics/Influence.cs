@@ -18,7 +18,7 @@ internal static class Influence
         var candidates = fitted.SelectMany((column, age) => column.Ratios.Select(link =>
         {
             var kept = steps[age];
-            var without = steps[age] = kept.Without(link);
+            var without = steps[age] = kept.Without(column.AsSelected(link));
             var change = Math.Abs(LinearisedError(steps) - error);
             steps[age] = kept;
             var pull = PullOnTail(projection.Tail.Fit, projection.Fit.Triangle.AgeAt(age), kept.Factor, without.Factor);
@@ -97,7 +97,7 @@ internal static class Influence
             var origin = projection.DevelopingIn(age) is { } index ? projection.Origins[index] : null;
             return new Step(
                 column.Ratios.Count, column.Factor, column.OwnSigmaSquared, column.Volume,
-                column.Ratios.Sum(link => link.End - (column.Factor * link.Start)),
+                column.Ratios.Sum(link => link.End - (column.FittedFactor * link.Start)),
                 origin?.Paid ?? 0, origin?.RiskScale * origin?.Paid ?? 0, FactorUpdate.Share(projection, age) > 0);
         }
 

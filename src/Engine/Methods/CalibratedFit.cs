@@ -3,7 +3,7 @@ using static System.FormattableString;
 namespace ReserveRisk.Engine;
 
 /// <summary>One development step as the calibrated method sees it.</summary>
-/// <param name="Factor">f_j, the chain ladder's.</param>
+/// <param name="Factor">f_j, the chain ladder's or the one selected.</param>
 /// <param name="Movement">m_j, how far an amount usually moves in this step, up or down, as a share of itself.</param>
 /// <param name="Variance">v_j, the smoothed variance parameter, before it is widened.</param>
 /// <param name="FactorDoubt">r_j, the variance of the estimated factor over v_j. In Mack's model it is 1/S_j.</param>
@@ -127,8 +127,8 @@ internal sealed record CalibratedFit(IReadOnlyList<CalibratedColumn> Columns, do
             {
                 var recency = PortableMath.Exp(logMemory * (latest - link.Origin - age));
                 var weight = recency * link.Start / column.Variance;
-                var growth = Math.Abs(column.Factor - 1);
-                products += weight * growth * (link.Ratio - column.Factor);
+                var growth = Math.Abs(fitted[age].FittedFactor - 1);
+                products += weight * growth * (link.Ratio - fitted[age].FittedFactor);
                 squares += weight * growth * growth;
             }
         }

@@ -41,11 +41,17 @@ internal sealed record Choice(string Property, string Words, Func<Projection, Si
     public static Choice PooledVariances { get; } = new(
         nameof(Assumptions.PooledWith), "pooled variances", (line, _) => line.Assumptions.PooledWith.Count > 0);
 
+    public static Choice SelectedFactors { get; } = new(
+        nameof(Assumptions.SelectedFactors), "selected factors", (line, _) => line.HasSelectedFactors);
+
+    public static Choice BookedScaling { get; } = new(
+        nameof(Assumptions.Booked), "scaling to a booked reserve", (line, _) => line.Assumptions.Booked is not null);
+
     /// <summary>In the order in which a refusal names them. Stored results hold those words, so add to the end.</summary>
     public static IReadOnlyList<Choice> All { get; } =
     [
         Tail, ExcludedLinks, LinkRules, PriorUltimates, LogLinearSigma, PartYear,
-        OneSourceOfError, LaterYears, SkewedProcessError, PooledVariances,
+        OneSourceOfError, LaterYears, SkewedProcessError, PooledVariances, SelectedFactors, BookedScaling,
     ];
 
     public static string InWords(IEnumerable<Choice> choices) => string.Join(" or ", choices.Select(choice => choice.Words));

@@ -36,6 +36,7 @@ internal sealed class MethodCatalogue(params IReadOnlyList<MethodEntry> entries)
             [
                 Choice.Tail, Choice.ExcludedLinks, Choice.LinkRules, Choice.PriorUltimates, Choice.LogLinearSigma,
                 Choice.PartYear, Choice.OneSourceOfError, Choice.LaterYears, Choice.SkewedProcessError, Choice.PooledVariances,
+                Choice.SelectedFactors, Choice.BookedScaling,
             ],
         },
         new Dictionary<int, ModelFitter> { [1] = (projection, options, _) => RecursiveYears.Fit(projection, options) });
@@ -44,7 +45,7 @@ internal sealed class MethodCatalogue(params IReadOnlyList<MethodEntry> entries)
         method,
         new MethodScope
         {
-            Honours = [Choice.Tail, Choice.PartYear, Choice.OneSourceOfError],
+            Honours = [Choice.Tail, Choice.PartYear, Choice.OneSourceOfError, Choice.BookedScaling],
             HasNoUseFor = [Choice.LogLinearSigma],
             SetsAside = [FirstYearOnly, OwnProcessError, OwnVariances],
         },
@@ -63,7 +64,7 @@ internal sealed class MethodCatalogue(params IReadOnlyList<MethodEntry> entries)
             Honours =
             [
                 Choice.Tail, Choice.ExcludedLinks, Choice.LinkRules, Choice.PriorUltimates, Choice.PartYear,
-                Choice.OneSourceOfError,
+                Choice.OneSourceOfError, Choice.BookedScaling,
             ],
             HasNoUseFor = [Choice.LogLinearSigma],
             SetsAside = [FirstYearOnly, OwnProcessError, OwnVariances],
@@ -77,7 +78,7 @@ internal sealed class MethodCatalogue(params IReadOnlyList<MethodEntry> entries)
             Honours =
             [
                 Choice.Tail, Choice.ExcludedLinks, Choice.LinkRules, Choice.PriorUltimates, Choice.PartYear,
-                Choice.OneSourceOfError, Choice.LaterYears, Choice.PooledVariances,
+                Choice.OneSourceOfError, Choice.LaterYears, Choice.PooledVariances, Choice.SelectedFactors, Choice.BookedScaling,
             ],
             HasNoUseFor = [Choice.LogLinearSigma],
             SetsAside = [OwnProcessError],

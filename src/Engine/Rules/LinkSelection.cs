@@ -5,7 +5,11 @@ namespace ReserveRisk.Engine;
 /// </summary>
 internal static class LinkSelection
 {
-    public static Outcome<LinkMask> Apply(LinkRules rules, Triangle triangle, LinkMask mask)
+    public static Outcome<LinkMask> Apply(LinkRules rules, Triangle triangle, LinkMask mask) =>
+        Apply(rules, triangle, mask, age => ChainLadder.Links(triangle, mask, age));
+
+    /// <summary>As the other overload, choosing among the links that are given for each column.</summary>
+    public static Outcome<LinkMask> Apply(LinkRules rules, Triangle triangle, LinkMask mask, Func<int, List<LinkRatio>> linksOf)
     {
         if (!rules.Bind(triangle))
         {
@@ -16,7 +20,7 @@ internal static class LinkSelection
         List<string> spared = [];
         for (var age = 0; age < triangle.Ages.Count - 1; age++)
         {
-            var links = ChainLadder.Links(triangle, mask, age);
+            var links = linksOf(age);
             var oldest = rules.OldestKept(triangle, age, 0);
             Drop(links.FindAll(link => link.Origin < oldest), MaskCause.NotLatest);
 

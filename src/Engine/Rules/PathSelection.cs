@@ -12,6 +12,7 @@ internal sealed class PathSelection
 {
     private readonly LinkRules rules;
     private readonly LinkRatio[][] observed;
+    private readonly double[] withNoRatio;
     private readonly int[,] oldestKept;
     private readonly SimulatedLink?[,] simulated;
 
@@ -23,7 +24,9 @@ internal sealed class PathSelection
         var (triangle, ages) = (projection.Fit.Triangle, projection.Fit.Columns.Count);
         var beforeRules = projection.Fit.Mask.BeforeRules();
         rules = projection.Assumptions.Rules;
-        observed = [.. Enumerable.Range(0, ages).Select(age => ChainLadder.Links(triangle, beforeRules, age).ToArray())];
+        observed = [.. projection.Fit.Columns.Select((column, age) =>
+            ChainLadder.Links(triangle, beforeRules, age).Select(column.AsSelected).ToArray())];
+        withNoRatio = [.. projection.Fit.Columns.Select(column => column.IsSelected ? column.Factor : 1)];
         oldestKept = new int[ages, years];
         simulated = new SimulatedLink?[ages, years];
         candidates = new Candidate[triangle.Origins.Count];
@@ -68,12 +71,12 @@ internal sealed class PathSelection
                 }
             }
 
-            results[n] = Select(candidates.AsSpan(0, count));
+            results[n] = Select(candidates.AsSpan(0, count), withNoRatio[age]);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Vector<double> Select(Span<Candidate> links)
+    private Vector<double> Select(Span<Candidate> links, double factorWithNoRatio)
     {
         foreach (ref var link in links)
         {
@@ -95,7 +98,8 @@ internal sealed class PathSelection
             DropOutliers(links, limit);
         }
 
-        return Fit(links).Factor;
+        var (factor, _, ratios) = Fit(links);
+        return Vector.ConditionalSelect(Vector.IsZero(ratios), Vector.Create(factorWithNoRatio), factor);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -68,6 +68,7 @@ internal sealed class BlockRunner
 
                 block.Reset(key.For(first / PathBlock.Size), Math.Min(PathBlock.Size, end - first));
                 sampler(block);
+                projection.Rescaling.Apply(block);
                 Gather(block, first, sums);
             }
 
@@ -78,7 +79,7 @@ internal sealed class BlockRunner
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Gather(PathBlock block, int first, PowerSums[] sums)
     {
-        var bestEstimate = projection.BestEstimate;
+        var bestEstimate = projection.Rescaling.BestEstimate;
         for (var year = 0; year < years.Length; year++)
         {
             var cdr = block.Years[year].Cdr.AsSpan(0, block.Count);

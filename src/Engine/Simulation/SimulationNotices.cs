@@ -55,12 +55,13 @@ internal static class SimulationNotices
 
     public static IEnumerable<Notice> OfProportion(Simulation simulation, Projection projection)
     {
-        if (simulation.Scr > Math.Abs(projection.BestEstimate)
+        var bestEstimate = projection.Rescaling.BestEstimate;
+        if (simulation.Scr > Math.Abs(bestEstimate)
             && new ClosedFormErrors(projection).Prediction() is var error
             && simulation.Scr > WildScr * error)
         {
             yield return Notice.Warning("scr-out-of-proportion", Invariant(
-                $"The SCR of {simulation.Scr:N0} is above the whole best estimate, {projection.BestEstimate:N0}, and over ")
+                $"The SCR of {simulation.Scr:N0} is above the whole best estimate, {bestEstimate:N0}, and over ")
                 + Invariant($"{WildScr} times the closed-form error, {error:N0}. The method or its assumptions do not suit ")
                 + "this triangle. Do not report this SCR: compare it with the other methods.");
         }

@@ -52,6 +52,7 @@ internal static class Simulator
                 return Outcome.Refused<Simulated>(Overflow.Notice);
             }
 
+            var exactSd = projection.Rescaling.Factor * model.ExactSd;
             var usesChosenLaw = entry.Scope.Honours.Contains(Choice.SkewedProcessError);
             var simulation = new Simulation(summary)
             {
@@ -64,13 +65,13 @@ internal static class Simulator
                 ByOrigin = sample.ByOrigin,
                 ByYear = byYear,
                 NegativePaths = sample.NegativePaths,
-                SelfCheck = model.ExactSd is { } exact ? SimulationNotices.Check(summary.Cdr, exact) : null,
+                SelfCheck = exactSd is { } exact ? SimulationNotices.Check(summary.Cdr, exact) : null,
                 Scale = model.Scale,
                 Convergence = model.Convergence,
             };
             return Outcome.Of(new Simulated(entry.Method, simulation, sample.Years), [
                 .. entry.Notices(projection, options),
-                .. model.ExactSd is null ? SimulationNotices.OfMean(simulation, projection.BestEstimate) : [],
+                .. model.ExactSd is null ? SimulationNotices.OfMean(simulation, projection.Rescaling.BestEstimate) : [],
                 .. SimulationNotices.OfProportion(simulation, projection),
                 .. SimulationNotices.OfPaths(simulation)]);
         });

@@ -19,6 +19,7 @@ internal enum LogKind
     Withdrawal,
     SourceLogin,
     SourceCheck,
+    BookedReserves,
 }
 
 /// <summary>Something to be logged.</summary>

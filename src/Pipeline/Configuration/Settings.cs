@@ -28,6 +28,11 @@ internal sealed record Settings
         {
             Parts = CompanyAssumptions.Definition,
         },
+        new(nameof(BookedSource), "Source of booked reserves", "A SQL query that each run asks for its lines' booked reserves.")
+        {
+            Parts = BookedQuery.Definition,
+            Otherwise = "they come from imports and from the company's lines",
+        },
         new(nameof(Schedule), "Schedule", "When valuations are due. It is taken from the newest version.")
         {
             Parts = ScheduleSettings.Definition,
@@ -50,6 +55,8 @@ internal sealed record Settings
     public LineSettings OtherLines { get; init; } = new();
 
     public CompanyAssumptions Company { get; init; } = new();
+
+    public BookedQuery? BookedSource { get; init; }
 
     public ScheduleSettings? Schedule { get; init; }
 
@@ -80,6 +87,7 @@ internal sealed record Settings
         .. OtherLines.Source is null ? Array.Empty<string>() : ["otherLines cannot have a source. Name the line under lines."],
         .. Company.Faults().Concat(Company.FaultsWith(Lines.ToDictionary(line => line.Key, line => line.Value.Basis)))
             .Select(fault => $"company: {fault}"),
+        .. BookedSource?.Faults().Select(fault => $"bookedSource: {fault}") ?? [],
         .. Schedule?.Faults() ?? [],
         .. Definition.Faults(this),
     ];

@@ -12,7 +12,7 @@ using ReserveRisk.Valuing.Settings;
 namespace ReserveRisk.Pipeline.Review;
 
 /// <summary>
-/// A reviewer's change to one line's exclusions and tail. It takes effect from the date of the run under review.
+/// A reviewer's change to one line's judgements. It takes effect from the date of the run under review.
 /// </summary>
 /// <param name="RunId">The run under review, whose triangle names the links.</param>
 /// <param name="Line">The line.</param>
@@ -24,6 +24,12 @@ internal sealed record AssumptionChange(long RunId, string Line, int BasedOn)
 
     /// <summary>The places, in the line's list, of stored exclusions to remove.</summary>
     public IReadOnlyList<int> Restore { get; init; } = [];
+
+    /// <summary>The selections of other ages stay as they are.</summary>
+    public IReadOnlyList<FactorEntry> Factors { get; init; } = [];
+
+    /// <summary>The scaling to the booked reserve afterwards, changed or not; null for none.</summary>
+    public required Scaling? Scale { get; init; }
 
     /// <summary>The tail afterwards, changed or not; null for none.</summary>
     public required TailSettings? Tail { get; init; }
@@ -59,11 +65,17 @@ internal sealed record AssumptionChange(long RunId, string Line, int BasedOn)
 
         var line = newest.For(Line);
         var kept = line.Assumptions.Exclusions.Where((_, place) => !Restore.Contains(place));
-        var assumptions = line.Assumptions with { Tail = Tail, Exclusions = [.. kept, .. NewExclusions(run, reason)] };
+        var assumptions = line.Assumptions with
+        {
+            Tail = Tail,
+            Scale = Scale,
+            Exclusions = [.. kept, .. NewExclusions(run, reason)],
+            SelectedFactors = FactorEntry.Apply(Factors, line.Assumptions.SelectedFactors, reason),
+        };
         var proposed = newest.WithLine(Line, line with { Assumptions = assumptions });
         return proposed.ValuesLike(newest.WithLine(Line, line))
             ? throw new BadInputException(
-                "Nothing differs from the assumptions in effect. Exclude a link ratio or change the tail.")
+                "Nothing differs from the assumptions in effect. Change the link ratios, a factor, the tail or the scaling.")
             : proposed with { EffectiveFrom = date };
     }
 

@@ -69,11 +69,16 @@ internal sealed record FrozenRun(Store Store, Run Run, Settings Configuration, R
         Basis = Configuration.For(line).Basis,
         Assumptions = Configuration.For(line).Assumptions,
         Settings = Settings,
+        Booked = Booked(line),
         NeedsRunOff = Configuration.Company.Curves.Count > 0,
         NeedsCalibrated = true,
         SamplerVersions = Store.Read(db => RunResults.Line(db, Run.Id, Recorded(line)))?.SamplerVersions()
             ?? new Dictionary<Method, int>(),
     };
+
+    /// <summary>The booked reserve that the run took for the line, if any.</summary>
+    public BookedFigure? Booked(string line) =>
+        Store.Read(db => LineBooking.Frozen(db, Run, Configuration, line, Recorded(line))).Reserve;
 
     public ValuedLine Value(string line, int? threads, CancellationToken cancellation)
     {

@@ -56,13 +56,16 @@ internal static class LineJob
         var version = store.Read(db => db.FindRunLine(run.Id, job.Subject)).OrDamaged("a run's line").DataVersion;
         var line = PlannedLine.Of(frozen.Configuration, job.Subject, version);
         var source = frozen.Configuration.For(line.Name).Source;
-        var data = LineData.Read(store, line, source, run.ValuationDate, SourceLogins.ForRun(store, run), cancellation);
+        var logins = SourceLogins.ForRun(store, run);
+        var data = LineData.Read(store, line, source, run.ValuationDate, logins, cancellation);
+        var booking = LineBooking.Read(store, frozen.Configuration, line, run.ValuationDate, logins, cancellation);
         var checks = data.IsRefused ? [] : DataChecks.Of(data.Value);
         var notices = store.Read<Notice[]>(db =>
         [
             .. data.Notices,
             .. checks,
             .. data.IsRefused ? [] : LineData.Restated(db, run, line, data.Value),
+            .. booking.Notices,
             .. DefaultsNotices(db, run),
         ]);
         var content = data.Value?.ToBytes();
@@ -72,14 +75,17 @@ internal static class LineJob
             if (isOwed && write.Db.FindSnapshot(run.Id, line.Name) is null)
             {
                 var summary = $"Froze the data of line {line.Name} for run {run.Id}.";
-                write.Append(new(LogKind.Snapshot, Actor.Worker, summary, run.Id), new Snapshot
+                var snapshot = new Snapshot
                 {
                     RunId = run.Id,
                     Line = line.Name,
                     At = write.Now,
                     DataHash = content is null ? null : write.Keep(content),
                     NoticesHash = write.Keep(ResultJson.ToBytes(notices)),
-                });
+                };
+                write.Append(
+                    new(LogKind.Snapshot, Actor.Worker, summary, run.Id),
+                    [snapshot, .. booking.Freeze(write, run.Id, line.Name)]);
             }
 
             return isOwed;

@@ -110,10 +110,15 @@ internal sealed class Scheduler(Store store, ILogger logger)
             Lines = unvalued.ToDictionary(line => line.Line, line => all.For(line.Line)),
         };
 
+        // Reserves are usually booked some days after the claims have come.
+        bool HasBeenBooked(PlannedLine line) =>
+            store.Read(db => RunResults.Line(db, run.Run.Id, line.Name))!.Notices.Any(n => n.Code == Reconciliation.WaitingCode)
+            && sources.IsBooked(plan, line);
+
         var planned = plan.Lines.ToDictionary(line => line.Name);
         return !ConfigurationJson.Same(Bearing(plan.Settings), Bearing(run.Configuration))
-            || unvalued.Any(
-                outcome => !planned.TryGetValue(outcome.Line, out var line) || HasNewData(plan, line, outcome, sources));
+            || unvalued.Any(outcome => !planned.TryGetValue(outcome.Line, out var line)
+                || HasNewData(plan, line, outcome, sources) || HasBeenBooked(line));
     }
 
     private bool HasNewData(RunPlan plan, PlannedLine line, LineOutcome outcome, SourcePolling sources)

@@ -24,6 +24,8 @@ internal sealed class SourcePolling(Store store, CancellationToken cancellation)
     /// <summary>By connection variable. A source that is down is asked once in a check.</summary>
     private readonly Dictionary<string, IReadOnlyList<Notice>> outages = [];
 
+    private bool hasLedgerFailed;
+
     /// <summary>Whether the line's data has come. A source that is broken counts, so that a run shows what is wrong.</summary>
     public bool IsReady(RunPlan plan, PlannedLine line)
     {
@@ -74,6 +76,15 @@ internal sealed class SourcePolling(Store store, CancellationToken cancellation)
         }
 
         return false;
+    }
+
+    /// <summary>Whether the line has a booked reserve for the plan's very date.</summary>
+    public bool IsBooked(RunPlan plan, PlannedLine line)
+    {
+        var settings = hasLedgerFailed ? plan.Settings with { BookedSource = null } : plan.Settings;
+        var booking = LineBooking.Read(store, settings, line, plan.Date, logins, cancellation);
+        hasLedgerFailed |= booking.Notices.Any(notice => notice.Code == LineBooking.FailedCode);
+        return booking.Reserve?.IsFor(plan.Date) == true;
     }
 
     public static bool Waits(IEnumerable<Notice> notices) => notices.Any(notice => notice.Code == QuarterEnd.WaitingCode);

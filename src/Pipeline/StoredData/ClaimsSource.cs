@@ -53,6 +53,11 @@ internal static class ClaimsSource
         return Ask(source, IfComplete, logins, Sleep(cancellation), cancellation).Notices;
     }
 
+    /// <summary>Puts another question to a source, with the same retries and the same care for its login.</summary>
+    public static Outcome<T> Ask<T>(
+        SourceQuery source, Func<SourceDatabase, Outcome<T>> question, SourceLogins logins, CancellationToken cancellation)
+        where T : class => Ask(source, question, logins, Sleep(cancellation), cancellation);
+
     private static Action<TimeSpan> Sleep(CancellationToken cancellation) => pause => cancellation.WaitHandle.WaitOne(pause);
 
     private static Outcome<T> Ask<T>(

@@ -13,6 +13,8 @@ internal static class ModelLimits
         "It knows only the variability that is in the triangle. A change in inflation, the law, claims handling or reinsurance "
             + "that the past does not show is not in the SCR.",
         "Next year's reserves are set again by formula. Judgement that an actuary would then add is not simulated.",
+        "A selected factor, or a booked reserve to which a line is scaled, is taken to be right on average. The SCR allows "
+            + "nothing for its being too low, and takes no credit for a margin in it.",
         "The tail factor is an extrapolation or a judgement, and the correlations between lines are assumptions. Neither can be "
             + "confirmed from the data.",
         "The Monte Carlo error measures the noise of the simulation alone, and says nothing of whether the model is right.",

@@ -20,6 +20,7 @@ internal static class RunWorkbook
         Sheet("Summary", CompanyTables.Totals(total), ProvenanceTables.Provenance(pack));
         Sheet("Findings", FindingTables.Findings(pack.Run.Findings));
         Sheet("Lines", CompanyTables.Lines(run.Lines, total));
+        Sheet("Booked reserves", BookedTables.Reconciliation(run.Lines, total));
         if (run.Bridge is { } bridge)
         {
             var ofCompany = bridge.Total is null ? [] : BridgeTables.Of(bridge, bridge.Total);

@@ -20,6 +20,8 @@ internal static class CompanyTables
             ("Expected result, from priors and link rules", total.ExpectedResult),
             ("Expected gains, added back within the SCR", Entry.Amount(total.GainAddedBack > 0 ? total.GainAddedBack : null)),
             (ReserveWords.BestEstimates(total.LacksCaseReserves), total.BestEstimate),
+        ("Best estimate before scaling to booked reserves",
+            total.ModelBestEstimate == total.BestEstimate ? null : total.ModelBestEstimate),
             ("SCR over best estimate", Entry.Ratio(total.Scr, total.BestEstimate)),
             ("Standard deviation of the CDR", total.Cdr?.Sd),
             ("Expected shortfall", total.ExpectedShortfall),

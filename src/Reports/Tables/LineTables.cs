@@ -18,6 +18,7 @@ internal static class LineTables
             ("Expected shortfall", line.Simulation?.ExpectedShortfall),
             ("Expected result", line.Simulation?.ExpectedResult),
             (ReserveWords.Of(line).BestEstimate, line.BestEstimate),
+        ("Best estimate before scaling to the booked reserve", line.Scale is null ? null : line.ModelBestEstimate),
             ("Expected payments next year", line.ExpectedPayments),
             ("One-year error: prediction", line.ClosedForm?.Total.Prediction),
             ("One-year error: linearised", line.ClosedForm?.Total.Linearised),
@@ -55,17 +56,26 @@ internal static class LineTables
 
     public static ReportTable Factors(LineResult line)
     {
-        var steps = line.Factors
-            .Select((factor, age) => (Ages: line.Triangle!.Step(age), Factor: factor, Variance: line.SigmaSquared[age])).ToList();
+        var steps = line.Factors.Select((factor, age) => new FactorRow(
+            line.Triangle!.Step(age), factor, line.SigmaSquared[age], line.FittedFactors?[age], line.SelectionAt(age))).ToList();
         if (line.Tail is { YearlyFactors.Count: > 0 } tail)
         {
-            steps.Add(($"Tail, {tail.YearlyFactors.Count} years", tail.Factor, tail.Variance));
+            steps.Add(new($"Tail, {tail.YearlyFactors.Count} years", tail.Factor, tail.Variance));
         }
 
         return TableBuilder.Of("Development factors", steps)
             .Label("Ages", step => step.Ages)
             .Figure("Factor", step => Entry.Factor(step.Factor))
-            .Figure("Variance", step => Entry.Significant(step.Variance));
+            .Figure("Fitted", step => Entry.Factor(step.Fitted))
+            .Figure("Variance", step => Entry.Significant(step.Variance))
+            .Label("Selected", step => step.Selection switch
+            {
+                null => Entry.Blank,
+                { Factor: null } => "simple average",
+                _ => "given",
+            })
+            .Text("Reason", step => step.Selection?.Reason)
+            .WithoutEmptyColumns();
     }
 
     public static ReportTable Challengers(LineResult line) => TableBuilder.Of("Challengers", MethodResult.Of(line))
@@ -112,4 +122,7 @@ internal static class LineTables
     /// <summary>In the line's currency and unit, and with the decimals of its headline figures.</summary>
     public static TableBuilder<T> InMoneyOf<T>(this TableBuilder<T> table, LineResult line) =>
         table.In(line.Basis.Currency, line.Basis.Unit).Scale(_ => Show.Scale(line));
+
+    private sealed record FactorRow(
+        string Ages, double Factor, double Variance, double? Fitted = null, SelectedFactor? Selection = null);
 }

@@ -20,6 +20,10 @@ internal static class TriangleTables
         {
             rows.Add(new("Factor", age => Entry.Factor(age < factors.Count ? factors[age] : tail.Factor), IsFit: true));
             notes.Add("Each factor leads to the next age, and the last is the tail's.");
+            if (fitted.SelectedFactors is { } selected)
+            {
+                notes.Add($"Selected factors: {string.Join(", ", selected.Select(each => $"{each.From}-{each.To}"))}.");
+            }
         }
 
         if (triangle.LinksLeftOut.Count > 0)
@@ -65,6 +69,11 @@ internal static class TriangleTables
         if (fit.Factors.Count > 0)
         {
             rows.Add(new("Factor", age => Entry.Factor(fit.Factors[age]), IsFit: true));
+            if (fit.FittedFactors is { } beforeSelection)
+            {
+                rows.Add(new("Fitted", age => Entry.Factor(beforeSelection[age]), IsFit: true));
+            }
+
             rows.Add(new("Variance", age => Entry.Significant(fit.SigmaSquared[age]), IsFit: true));
         }
 

@@ -31,7 +31,8 @@ internal static class YearTest
 
         var cdr = Math.Abs(year.Cdr) <= Rounding * valuation.Reserves.Sum(origin => Math.Abs(origin.Paid)) ? 0 : year.Cdr;
         var errors = valuation.ClosedForm.Total;
-        var realised = Untested(predicted, [.. amounts.Notices, .. TailNotices(valuation, amounts.Value!, year)]) with
+        Notice[] notices = [.. amounts.Notices, .. TailNotices(valuation, amounts.Value!, year), .. ScalingNotices(predicted)];
+        var realised = Untested(predicted, notices) with
         {
             Status = LineStatus.Valued,
             BestEstimate = valuation.BestEstimate,
@@ -116,6 +117,12 @@ internal static class YearTest
             ? year with { Percentile = official.Percentile, Breach = official.Breach, Methods = tests }
             : year;
     }
+
+    // A booked reserve is not known for the old origins alone, so the booked run-off itself cannot be tested.
+    private static IEnumerable<Notice> ScalingNotices(LineResult predicted) => predicted.Scale is null ? [] : [Notice.Info(
+        "backtest-scaled",
+        "The line was scaled to its booked reserve, so the year's payments and closing reserve are scaled as its paths were. "
+        + "This tests the model, and not how the booked reserve ran off.")];
 
     private static IEnumerable<Notice> TailNotices(Valuation valuation, Dictionary<string, double> amounts, RealisedYear year)
     {

@@ -149,6 +149,9 @@ internal static class CompanyValuation
             GainAddedBack = sum?.Summary.GainAddedBack ?? 0,
             LacksCaseReserves = members.Any(member => member.LacksCaseReserves),
             BestEstimate = Sum(members.Select(member => (double?)member.BestEstimate)),
+            ModelBestEstimate = members.Any(member => member.Result.ModelBestEstimate is not null)
+                ? members.Sum(member => member.Conversion * member.Result.ModelBestEstimate ?? member.BestEstimate)
+                : null,
             IsComplete = isComplete,
             Digest = sum?.Summary.Digest,
             ExpectedShortfall = sum?.Summary.ExpectedShortfall + (fallback ?? 0),

@@ -65,6 +65,7 @@ internal static class JointChallenge
         var assumptions = new Assumptions
         {
             ExcludedLinks = line.Result.Triangle?.LinksLeftOut ?? [],
+            SelectedFactors = line.Result.SelectedFactors ?? [],
             Tail = line.Result.Tail is { } tail and not (1, 0) ? GivenTail.Like(tail) : null,
             NewestOriginShare = line.Snapshot.NewestOriginShare,
             PooledWith = line.Result.VarianceEstimates is { } estimates

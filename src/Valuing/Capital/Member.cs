@@ -62,7 +62,7 @@ internal sealed record Member(ClosingLine Line, double Conversion, LineBooks Boo
                 continue;
             }
 
-            var booked = result.Basis.Segment is null ? null : Dated.InForce(books.BookedReserves, request.Date);
+            var booked = BookedOf(result, books, request.Date);
             var member = new Member(line, conversion, books)
             {
                 BookedReserve = conversion * booked?.Amount,
@@ -95,6 +95,11 @@ internal sealed record Member(ClosingLine Line, double Conversion, LineBooks Boo
 
         return Outcome.Of<IReadOnlyList<Member>>(members, notices);
     }
+
+    // A file's or a query's figure was frozen with the line. The configuration's is that of the books in hand, which a
+    // revaluation may have changed.
+    private static BookedFigure? BookedOf(LineResult line, LineBooks books, DateOnly? date) =>
+        line.Booked is { Source: BookedOrigin.File or BookedOrigin.Query } frozen ? frozen : BookedFigure.Configured(books, date);
 }
 
 /// <summary>A line's claims at the valuation date, for the calculations that go back to the triangle.</summary>

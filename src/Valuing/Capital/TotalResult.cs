@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using ReserveRisk.Engine;
 using ReserveRisk.Valuing.Settings;
 
@@ -39,6 +40,10 @@ internal sealed record TotalResult
 
     /// <summary>Of the lines that were valued, with the booked reserves of those that fell back.</summary>
     public double? BestEstimate { get; init; }
+
+    /// <summary>The same before any scaling to booked reserves; null unless some valued line has one.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? ModelBestEstimate { get; init; }
 
     public string? Currency { get; init; }
 

@@ -34,7 +34,15 @@ internal sealed record LineResult
     /// <summary>The labels of every list by origin. Prior claims, which have no row in the triangle, come first.</summary>
     public IReadOnlyList<string> Origins { get; init; } = [];
 
+    /// <summary>Those in use, fitted or selected.</summary>
     public IReadOnlyList<double> Factors { get; init; } = [];
+
+    /// <summary>The chain ladder's own; null unless some factor was selected.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<double>? FittedFactors { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<SelectedFactor>? SelectedFactors { get; init; }
 
     public IReadOnlyList<double> SigmaSquared { get; init; } = [];
 
@@ -44,7 +52,23 @@ internal sealed record LineResult
 
     public TailFactor? Tail { get; init; }
 
+    /// <summary>The booked reserve if the line is scaled to it, and otherwise the model's.</summary>
     public double? BestEstimate { get; init; }
+
+    /// <summary>Before any scaling; null unless the line has a booked reserve.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? ModelBestEstimate { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public BookedFigure? Booked { get; init; }
+
+    /// <summary>The model's best estimate less the booked reserve; null unless the two can be compared.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? BookedGap { get; init; }
+
+    /// <summary>How the figures were scaled to the booked reserve; null if they were not.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Scaling? Scale { get; init; }
 
     public double? ExpectedPayments { get; init; }
 
@@ -86,6 +110,9 @@ internal sealed record LineResult
     /// <summary>A method's result other than the official one; null if it did not run as such.</summary>
     public Challenger? ChallengerOf(Method method) =>
         Challengers.Append(Calibrated).FirstOrDefault(challenger => challenger?.Method == method);
+
+    /// <summary>Null where the column has its fitted factor.</summary>
+    public SelectedFactor? SelectionAt(int age) => SelectedFactors?.FirstOrDefault(each => each.From == Triangle!.Ages[age]);
 
     /// <summary>The samplers that drew this result's paths, and so those that draw them again.</summary>
     public IReadOnlyDictionary<Method, int> SamplerVersions()

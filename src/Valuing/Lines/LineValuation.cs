@@ -30,6 +30,12 @@ internal sealed record LineRequest(string Name, ClaimsData Data, DateOnly? Date)
     /// <summary>Calendar years, as <c>2020</c> or as the diagnostics name them, whose links are all excluded.</summary>
     public IReadOnlyList<string> ExcludedCalendarYears { get; init; } = [];
 
+    /// <summary>Factors selected by their labels, in place of the assumptions' for the same columns.</summary>
+    public IReadOnlyList<LabelledFactor> Factors { get; init; } = [];
+
+    /// <summary>The line's newest booked reserve by the date, if it has any.</summary>
+    public BookedFigure? Booked { get; init; }
+
     /// <summary>Priors by origin label, in place of the assumptions' priors by date.</summary>
     public BornhuetterFerguson? Priors { get; init; }
 
@@ -84,6 +90,7 @@ internal static class LineValuation
         var result = Unvalued(request.Name, request.Basis, dated.Value?.ValuationDate ?? request.Date, notices) with
         {
             Measure = request.Data.Measure,
+            Booked = request.Booked,
         };
         if (outcome.Value is not { } valuation)
         {
@@ -91,13 +98,16 @@ internal static class LineValuation
                 result with { Triangle = dated.IsRefused ? null : TriangleResult.Of(dated.Value.Triangle, []) }, []);
         }
 
+        result = Reconciliation.Of(result, valuation, request.Assumptions.Scale);
         return new ValuedLine(
             result with
             {
                 Status = LineStatus.Valued,
-                Notices = [.. notices, .. PoolingNotices(request, dated.Value!)],
+                Notices = [.. result.Notices, .. PoolingNotices(request, dated.Value!)],
                 Origins = [.. valuation.Reserves.Select(origin => origin.Origin)],
                 Factors = valuation.Factors,
+                FittedFactors = valuation.SelectedFactors.Count > 0 ? valuation.FittedFactors : null,
+                SelectedFactors = valuation.SelectedFactors.Count > 0 ? valuation.SelectedFactors : null,
                 SigmaSquared = valuation.SigmaSquared,
                 VarianceEstimates = valuation.VarianceEstimates is [var latest, ..] estimates
                     ? [latest with { Label = $"{result.ValuationDate:O}" }, .. estimates.Skip(1)]
@@ -130,7 +140,9 @@ internal static class LineValuation
     public static LineResult Unvalued(string name, LineBasis basis, DateOnly? date, IReadOnlyList<Notice> notices) => new()
     {
         Name = name,
-        Status = notices.Any(notice => notice.Code == QuarterEnd.WaitingCode) ? LineStatus.Waiting : LineStatus.Refused,
+        Status = notices.Any(notice => notice.Code is QuarterEnd.WaitingCode or Reconciliation.WaitingCode)
+            ? LineStatus.Waiting
+            : LineStatus.Refused,
         Basis = basis,
         ValuationDate = date,
         Notices = notices,
@@ -139,6 +151,8 @@ internal static class LineValuation
     /// <summary>The Engine's assumptions for the request's triangle.</summary>
     public static Outcome<Assumptions> AssumptionsFor(LineRequest request, DatedTriangle dated) =>
         request.Assumptions.For(dated, request.Basis)
+            .Then(assumptions => Reconciliation.AddTo(assumptions, request, dated))
+            .Then(assumptions => LabelledFactor.AddTo(assumptions, request.Factors, dated.Triangle))
             .Then(assumptions => request.Assumptions.Variances == Variances.Pooled
                 ? new Pooling(request.Data, dated).AddTo(assumptions, request.Assumptions.Exclusions)
                 : Outcome.Of(assumptions))
@@ -161,7 +175,8 @@ internal static class LineValuation
         var labelled = LabelledLinks.Find(dated, request).OrThrow();
         var observed = Link.Where(dated.Triangle, (origin, age) => age < dated.Triangle.LatestAge(origin));
         var byDate = labelled.Intersect(observed).Select(link => Exclusion.Of(dated, link, reason: $"{link}"));
-        var assumptions = stored with { Exclusions = [.. stored.Exclusions, .. byDate] };
+        var byAge = AssumptionsFor(request, dated).OrThrow().SelectedFactors.Select(each => FactorSetting.Of(dated, each));
+        var assumptions = stored with { Exclusions = [.. stored.Exclusions, .. byDate], SelectedFactors = [.. byAge] };
         return new Pooling(request.Data, dated).Gain(assumptions, request.Basis);
     }
 

@@ -35,6 +35,10 @@ internal sealed record LineAssumptions
             Parts = Exclusion.Definition,
         },
         new(nameof(Rules), "Rules", "Standing rules that choose each column's link ratios.") { Parts = EngineSettings.Rules },
+        new(nameof(SelectedFactors), "Selected factors", "Factors to use in place of the fitted ones, by age.")
+        {
+            Parts = FactorSetting.Definition,
+        },
         new(nameof(LastSigma), "Last variance", "How a column with one link ratio gets its variance.")
         {
             Option = "--last-sigma",
@@ -48,6 +52,12 @@ internal sealed record LineAssumptions
         new(nameof(BornhuetterFerguson), "Bornhuetter-Ferguson", "Origins to reserve from a prior ultimate.")
         {
             Parts = PriorSettings.Definition,
+        },
+        new(nameof(Scale), "Scale to the booked reserve",
+            "Make the booked reserve the best estimate, by multiplying every amount or by moving the reserves.")
+        {
+            Option = "--scale",
+            Otherwise = "the model's reserve stands",
         },
         new(nameof(Method), "Method", "The official method, which gives the line's SCR and goes into the total.")
         {
@@ -87,7 +97,11 @@ internal sealed record LineAssumptions
 
     public LinkRules? Rules { get; init; }
 
+    public IReadOnlyList<FactorSetting> SelectedFactors { get; init; } = [];
+
     public PriorSettings? BornhuetterFerguson { get; init; }
+
+    public Scaling? Scale { get; init; }
 
     public IReadOnlyDictionary<int, double> NewestOriginShare { get; init; } = new Dictionary<int, double>();
 
@@ -102,6 +116,7 @@ internal sealed record LineAssumptions
             : new Assumptions { NewestOriginShare = share.Value }.Faults()))
         .Concat(Exclusions.SelectMany(exclusion => exclusion.Faults()))
         .Concat(Rules?.Faults() ?? [])
+        .Concat(FactorSetting.Faults(SelectedFactors))
         .Concat(BornhuetterFerguson?.Faults() ?? [])
         .Concat(Bayesian?.Faults() ?? [])
         .Concat(Calibrated?.Faults() ?? [])
@@ -111,6 +126,8 @@ internal sealed record LineAssumptions
     public Outcome<Assumptions> For(DatedTriangle dated, LineBasis basis) => Undated(dated, basis)
         .Then(assumptions =>
             Exclusion.Apply(Exclusions, dated).Then(links => Outcome.Of(assumptions with { ExcludedLinks = links })))
+        .Then(assumptions => FactorSetting.Apply(SelectedFactors, dated)
+            .Then(factors => Outcome.Of(assumptions with { SelectedFactors = factors })))
         .Then(assumptions =>
             BornhuetterFerguson?.For(dated).Then(rule => Outcome.Of(assumptions with { BornhuetterFerguson = rule }))
             ?? Outcome.Of(assumptions));

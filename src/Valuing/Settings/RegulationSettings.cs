@@ -90,11 +90,6 @@ internal sealed record LineBooks
             yield return fault;
         }
 
-        if (FallBackToStandardFormula && BookedReserves.Count == 0)
-        {
-            yield return "Falling back to the standard formula needs a booked reserve.";
-        }
-
         if (History.Any(
             year => !(Math.Abs(year.Opening) + Math.Abs(year.Payments) + Math.Abs(year.Closing) <= Triangle.MaxAmount)))
         {
@@ -115,7 +110,7 @@ internal sealed record BookedReserve : IDated
     public static SettingGroup Definition { get; } = new(typeof(BookedReserve),
     [
         new(nameof(Date), "Date", "The date at which the reserve was booked.") { Otherwise = "it holds at every date" },
-        new(nameof(Amount), "Booked reserve", "A line's booked reserve, for the QIS5 estimators and for falling back.")
+        new(nameof(Amount), "Booked reserve", "A line's undiscounted booked reserve, which is set against the model's.")
         {
             Option = "--booked-reserve",
             Placeholder = "[LINE=]AMOUNT",

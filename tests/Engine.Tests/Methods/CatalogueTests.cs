@@ -24,6 +24,8 @@ public class CatalogueTests
         [Choice.ExcludedLinks] = (new() { ExcludedLinks = [Link.At(Examples.Paper, 1, 0)] }, Few),
         [Choice.LinkRules] = (new() { Rules = new() { DropHighest = 1 } }, Few),
         [Choice.PriorUltimates] = (new() { BornhuetterFerguson = new(new Dictionary<string, double> { ["8"] = 4e6 }) }, Few),
+        [Choice.SelectedFactors] = (new() { SelectedFactors = [new("0", "1", 1.5)] }, Few),
+        [Choice.BookedScaling] = (new() { Booked = new(3e6, Scaling.Multiplicative) }, Few),
         [Choice.LogLinearSigma] = (new() { LastSigma = LastSigma.LogLinear }, Few),
         [Choice.PooledVariances] = (new() { PooledWith = [new("earlier", Doubled)] }, Few),
         [Choice.PartYear] = (new() { NewestOriginShare = 0.75 }, Few),

@@ -58,7 +58,7 @@ public class KernelTests
         Assert.InRange(distance, 0, 1.95 * Math.Sqrt((1.0 / expected.Length) + (1.0 / actual.Length)));
     }
 
-    private static double[] Normals(StreamKey key)
+    internal static double[] Normals(StreamKey key)
     {
         var normals = new double[PathBlock.Size];
         new RandomStream().Start(key.Value).Normals(normals);
@@ -66,7 +66,7 @@ public class KernelTests
     }
 
     // The draws do not depend on the weights, so a weight of 1 among zeros shows its own.
-    private static double[][] Residuals(StreamKey key, double[] pool, int count) => [.. Enumerable.Range(0, count).Select(i =>
+    internal static double[][] Residuals(StreamKey key, double[] pool, int count) => [.. Enumerable.Range(0, count).Select(i =>
     {
         var draws = new double[PathBlock.Size];
         double[] weights = [.. Enumerable.Range(0, count).Select(n => n == i ? 1.0 : 0)];

@@ -52,6 +52,12 @@ internal sealed class PlainActuary
         }
     }
 
+    /// <summary>The amounts that a path's developing origins reach in its first year.</summary>
+    public Dictionary<string, double> Diagonal(int path) => opening.Triangle.Origins.Index()
+        .Select(origin => (Label: origin.Item, Row: origin.Index, Age: opening.Triangle.LatestAge(origin.Index)))
+        .Where(origin => origin.Age < opening.Factors.Count)
+        .ToDictionary(each => each.Label, each => Next(opening.Triangle[each.Row, each.Age]!.Value, each.Age, 0, path));
+
     // No payment past the last age is followed here, so an origin keeps the share of its tail that was left at the start.
     private double TailLeftToday(OriginReserve origin, int index)
     {

@@ -1,5 +1,25 @@
 namespace ReserveRisk.Engine.Tests.Simulations;
 
+/// <summary>What the actuary adds to the chain ladder, in the terms of <see cref="PlainBootstrap"/>.</summary>
+internal sealed record PlainJudgements
+{
+    /// <summary>By column; null for the simple average.</summary>
+    public Dictionary<int, double?> Factors { get; init; } = [];
+
+    public double NewestShare { get; init; } = 1;
+
+    public double? NewestPrior { get; init; }
+
+    public Assumptions For(Triangle triangle) => new()
+    {
+        SelectedFactors =
+            [.. Factors.Select(each => new SelectedFactor(triangle.Ages[each.Key], triangle.Ages[each.Key + 1], each.Value))],
+        NewestOriginShare = NewestShare,
+        BornhuetterFerguson =
+            NewestPrior is { } prior ? new(new Dictionary<string, double> { [triangle.Origins[^1]] = prior }) : null,
+    };
+}
+
 /// <summary>
 /// Section 4.3.1 as it is written, one path at a time, for a positive triangle or trapezoid. It shares nothing with the
 /// Engine: the tail's moments and the random numbers are handed to it.
@@ -9,10 +29,13 @@ internal sealed class PlainBootstrap
     private readonly double[][] c;
     private readonly double[] f, sigma;
     private readonly int lastAge, tailYears;
+    private readonly PlainJudgements judgements;
+    private readonly double occurred = 1, atRisk = 1;
 
-    public PlainBootstrap(Triangle triangle, double tailFactor, int tailYears = 1)
+    public PlainBootstrap(Triangle triangle, double tailFactor, int tailYears = 1, PlainJudgements? judgements = null)
     {
         this.tailYears = tailYears;
+        this.judgements = judgements ?? new();
         c = [.. triangle.Origins.Select((_, i) => triangle.Row(i).Select(cell => cell!.Value).ToArray())];
         lastAge = triangle.Ages.Count - 1;
 
@@ -27,9 +50,6 @@ internal sealed class PlainBootstrap
                 : Math.Min(sigma[j - 1] * sigma[j - 1] / sigma[j - 2], Math.Min(sigma[j - 2], sigma[j - 1]));
         }
 
-        // Step 1.c.
-        Reserves = ReservesOf(c, f, tailFactor);
-
         // Step 1.d.
         double[] adjusted = [..
             from j in Enumerable.Range(0, lastAge)
@@ -39,6 +59,20 @@ internal sealed class PlainBootstrap
             select Math.Sqrt(rows.Length / (rows.Length - 1.0)) * Math.Sqrt(row[j]) * ((row[j + 1] / row[j]) - f[j]) / sigma[j]];
         double[] centred = [.. adjusted.Select(r => r - adjusted.Average())];
         Residuals = [.. centred.Select(r => r / Math.Sqrt(centred.Average(x => x * x)))];
+
+        // The selections come after the variances and the residuals, which they must not move.
+        foreach (var (j, factor) in this.judgements.Factors)
+        {
+            f[j] = factor ?? Linked(c, j).Average(row => row[j + 1] / row[j]);
+        }
+
+        // Step 1.c.
+        Reserves = ReservesOf(c, f, tailFactor);
+        if (this.judgements.NewestShare < 1)
+        {
+            (occurred, atRisk) = PartYear();
+            Reserves[^1] *= occurred;
+        }
     }
 
     public double[] Reserves { get; }
@@ -63,7 +97,15 @@ internal sealed class PlainBootstrap
         double[] payments = [.. next.Select((row, i) => row[^1] - c[i][^1])];
 
         // Steps 5.a, 6 and 7.
-        var reservesNext = ReservesOf(next, Factors(next), tail);
+        var reservesNext = ReservesOf(next, FactorsNext(next), tail);
+        if (judgements.NewestShare < 1)
+        {
+            var expected = c[^1][0] * (f[0] - 1);
+            var wholeYearCdr = (Reserves[^1] / occurred) - payments[^1] - reservesNext[^1];
+            payments[^1] = (occurred * expected) + (atRisk * (payments[^1] - expected));
+            reservesNext[^1] = Reserves[^1] - payments[^1] - (atRisk * wholeYearCdr);
+        }
+
         return (
             [.. Reserves.Select((reserve, i) => reserve - payments[i] - reservesNext[i])], payments.Sum(), reservesNext.Sum());
     }
@@ -75,7 +117,30 @@ internal sealed class PlainBootstrap
     {
         var yearsPast = Math.Max(0, rows.Length - 1 - i - lastAge);
         var reserve = factors[(row.Length - 1)..].Aggregate(row[^1] * tail, (amount, factor) => amount * factor) - row[^1];
+        if (i == rows.Length - 1 && judgements.NewestPrior is { } prior)
+        {
+            return prior * reserve / (row[^1] + reserve);
+        }
+
         return reserve * Math.Max(0, 1 - ((double)yearsPast / tailYears));
+    })];
+
+    // The newest origin's share of its reserve, and of its errors, as docs/methods.md has them.
+    private (double Occurred, double AtRisk) PartYear()
+    {
+        var (share, paid, volume) = (judgements.NewestShare, c[^1][0], Linked(c, 0).Sum(row => row[0]));
+        var ultimate = judgements.NewestPrior ?? (paid + Reserves[^1]);
+        var s = 1 - ((1 - share) * ultimate / Reserves[^1]);
+        var process = s * f[0] / (1 + (s * (f[0] - 1)));
+        var errors = share * Math.Sqrt(((volume * process) + paid) / (volume + paid));
+        return (s, judgements.NewestPrior is null ? Math.Max(s, errors) : s);
+    }
+
+    // A selected column's old links count at the selected factor, and its new link as it came.
+    private double[] FactorsNext(double[][] next) => [.. Factors(next).Select((refitted, j) =>
+    {
+        var (volume, newest) = (Linked(c, j).Sum(row => row[j]), Linked(next, j)[^1]);
+        return judgements.Factors.ContainsKey(j) ? ((volume * f[j]) + newest[j + 1]) / (volume + newest[j]) : refitted;
     })];
 
     private double[] Factors(double[][] rows) =>

@@ -154,6 +154,7 @@ internal sealed class CompanyBridge(BridgeEnd from, BridgeEnd to, IReadOnlyList<
         {
             Lines = Lines.Select(line => line.Result).Select(line =>
                 new { line.Name, line.Simulation?.Digest, line.Basis.Currency, line.Basis.Unit, line.Basis.Segment }),
+            FallingBackOn = Lines.Where(line => line.Result.Scr is null).Select(line => line.Result.Booked),
             Company,
             Simulated.Run.Settings.Seed,
             Date,

@@ -101,8 +101,7 @@ internal sealed record Experience(IReadOnlyList<LineFigure?> Stages)
     /// </summary>
     private static LineFigure? Scaled(LineFigure figure, LineFigure to)
     {
-        if (figure.Result is not { Scr: not null, BestEstimate: > 0 and double own }
-            || to.Result is not { Scr: not null, BestEstimate: > 0 and double wanted })
+        if (VolumeOf(figure.Result) is not (> 0 and double own) || VolumeOf(to.Result) is not (> 0 and double wanted))
         {
             return null;
         }
@@ -110,6 +109,14 @@ internal sealed record Experience(IReadOnlyList<LineFigure?> Stages)
         var basis = to.Result.Basis;
         return figure.On(basis with { Unit = basis.Unit * (wanted / own) });
     }
+
+    // What additive scaling adds to a reserve carries no risk, so it is no part of the volume.
+    private static double? VolumeOf(LineResult line) => line switch
+    {
+        { Scr: null } => null,
+        { Scale: Scaling.Additive } => line.ModelBestEstimate,
+        _ => line.BestEstimate,
+    };
 
     private static Notice Unsplit(string line, string cause) => Notice.Info(
         "bridge-part-merged",

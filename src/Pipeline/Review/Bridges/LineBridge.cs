@@ -189,7 +189,11 @@ internal sealed class LineBridge
         var inputs = new Inputs(
             end, end.DataHashes.GetValueOrDefault(Name), end.Date, stored.Result.Basis,
             end.Run.Configuration.For(Name).Assumptions,
-            end.Run.Settings, stored.Result.CalculationVersion, stored.Result.Simulation?.SamplerVersion);
+            end.Run.Settings, stored.Result.CalculationVersion, stored.Result.Simulation?.SamplerVersion)
+        {
+            // The steps move the date, and value the line at dates between the two, so the figure is released from its own.
+            Booked = stored.Result.Booked is { } booked && booked.IsFor(end.Date) ? booked.Amount : null,
+        };
         valued[inputs.Key] = stored;
         return inputs;
     }
@@ -213,25 +217,32 @@ internal sealed class LineBridge
                 Source = to,
                 DataHash = Snapshot(to).Value is { } data ? Document.HashOf(data.AsOf(from.Date).ToBytes()) : null,
                 Basis = inputs.Basis with { Currency = last.Basis.Currency, Unit = last.Basis.Unit },
+                Booked = inputs.Booked * (inputs.Basis.Unit / last.Basis.Unit),
             },
             (BridgeCause.NewExperience, _) => inputs with
             {
                 DataHash = last.DataHash,
                 Date = to.Date,
+                Booked = last.Booked,
                 Assumptions = from.Date == to.Date ? inputs.Assumptions : RolledForward(inputs, last.Assumptions),
             },
             _ => last with { Basis = last.Basis with { Segment = inputs.Basis.Segment } },
         };
     }
 
-    // The old assumptions had nothing to say of a new period. Its first prior, or share, comes with it and is no change of mind.
+    // The old assumptions had nothing to say of a new period. Its first prior or share comes with it, as do the first
+    // factors selected for its ages, and they are no change of mind.
     private static LineAssumptions RolledForward(Inputs inputs, LineAssumptions later)
     {
         var earlier = inputs.Assumptions;
         var added = later.BornhuetterFerguson?.Priors
             .Where(prior => earlier.BornhuetterFerguson?.Priors.All(old => old.To < prior.From) == true);
+        var aged = earlier.SelectedFactors.Where(old => old.FromMonths is not null).ToList();
+        var forNewAges = later.SelectedFactors.Where(factor =>
+            aged.Count > 0 && factor.FromMonths is not null && !aged.Exists(old => old.IsInStepWith(factor.FromMonths)));
         return earlier with
         {
+            SelectedFactors = [.. earlier.SelectedFactors, .. forNewAges],
             BornhuetterFerguson =
                 earlier.BornhuetterFerguson is { } rule ? rule with { Priors = [.. rule.Priors, .. added ?? []] } : null,
             NewestOriginShare = earlier.NewestOriginShare
@@ -272,12 +283,15 @@ internal sealed class LineBridge
         BridgeEnd Source, string? DataHash, DateOnly Date, LineBasis Basis, LineAssumptions Assumptions, RunSettings Settings,
         int Version, int? Sampler)
     {
+        public double? Booked { get; init; }
+
         /// <summary>Equal for inputs that give the same official paths.</summary>
         public string Key => Fingerprint.Of(new
         {
             DataHash,
             Date,
             Basis.OriginYear,
+            Booked = Assumptions.Scale is null ? null : Booked,
             Assumptions = Assumptions with { Challengers = [] },
             Settings = Settings with { Years = 1 },
             Version,
@@ -291,6 +305,7 @@ internal sealed class LineBridge
             Basis = Basis,
             Assumptions = Assumptions,
             Settings = Settings,
+            Booked = Booked is { } amount ? new(amount, Date, BookedOrigin.Given) : null,
             SamplerVersions = SamplerVersions,
         };
     }

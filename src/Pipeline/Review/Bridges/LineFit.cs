@@ -14,11 +14,11 @@ internal sealed record LineFit(DatedTriangle Dated, Assumptions Assumptions, Val
         ? error / Valuation.BestEstimate
         : null;
 
-    /// <summary>Null if the line is refused.</summary>
+    /// <summary>Not scaled to any booked reserve, which would hide what a cell does. Null if the line is refused.</summary>
     public static LineFit? Of(LineRequest request) =>
         QuarterEnd.TriangleAt(request.Data, request.Date).Value is { } dated
         && LineValuation.AssumptionsFor(request, dated).Value is { } assumptions
-            ? Of(dated, assumptions)
+            ? Of(dated, assumptions with { Booked = null })
             : null;
 
     public LineFit? Without(int origin, int age) => Of(Dated, Assumptions.Excluding(Triangle, [Link.At(Triangle, origin, age)]));

@@ -1,3 +1,5 @@
+using ReserveRisk.Valuing.Lines;
+
 namespace ReserveRisk.Pipeline.Review.Findings;
 
 /// <summary>How findings are treated, by code. Any other warning on a result is a finding that needs no reason.</summary>
@@ -20,7 +22,8 @@ internal static class FindingKinds
 
     /// <summary>Whether a warning of this code on a line or on the total puts the figure in doubt.</summary>
     public static bool NeedsReason(string code) =>
-        IsDataCheck(code) || code is "duplicate-line" or "scr-out-of-proportion" or NoRisk or NoTail or FewPaths;
+        IsDataCheck(code) || code is "duplicate-line" or "scr-out-of-proportion" or NoRisk or NoTail or FewPaths
+            or Reconciliation.GapCode or Reconciliation.ConflictCode;
 
     /// <summary>Whether it doubts a line's amounts, and so the line's share of the SCR too.</summary>
     public static bool IsDataCheck(string code) =>
@@ -28,7 +31,8 @@ internal static class FindingKinds
 
     /// <summary>Whether its reason is a judgement that can hold from one quarter to the next, and so is offered again.</summary>
     public static bool IsStanding(string code) => code
-        is NoRisk or NoRiskOnNewestOrigin or NoTail or "duplicate-line" or "scr-out-of-proportion" or ExtremeOutcome;
+        is NoRisk or NoRiskOnNewestOrigin or NoTail or "duplicate-line" or "scr-out-of-proportion" or ExtremeOutcome
+            or Reconciliation.GapCode;
 
     /// <summary>Whether every line has the same warning, because its cause is a setting of the run.</summary>
     public static bool IsOfWholeRun(string code) => code is FewPaths or "partial-errors";

@@ -36,6 +36,12 @@ internal static class StaleFindings
             yield return shares.OnLine(line, FindingKinds.DataChangedSince, message, needsReason: true);
         }
 
+        foreach (var (line, amount) in LineBooking.ImportedSince(db, run.Id))
+        {
+            var message = $"A booked reserve of {amount:#,0.##} has been imported for this date since the run. Run it again.";
+            yield return shares.OnLine(line, FindingKinds.DataChangedSince, message, needsReason: true);
+        }
+
         foreach (var source in RunAttachments.Find<SourceComparison[]>(db, run.Id, SourcesKind) ?? [])
         {
             if (source.State == SourceState.Changed)

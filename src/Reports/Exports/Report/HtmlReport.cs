@@ -136,6 +136,11 @@ internal static class HtmlReport
 
         page.AddTable(CompanyTables.Lines(pack.Run.Lines, total));
         page.AddTable(CompanyTables.Totals(total));
+        if (BookedTables.Reconciliation(pack.Run.Lines, total) is { } booked)
+        {
+            page.AddTable(booked);
+        }
+
         if (total.StandardFormula is { } formula)
         {
             page.AddTable(CapitalTables.Segments(total, formula));
@@ -228,6 +233,11 @@ internal static class HtmlReport
             }
 
             page.AddTable(LineTables.Errors(line));
+            if (line.SelectedFactors is not null)
+            {
+                page.AddTable(LineTables.Factors(line));
+            }
+
             if (VarianceTables.Pooled(line) is { } pooled)
             {
                 page.AddTable(pooled);
