@@ -51,6 +51,13 @@ internal sealed class CompanyOptions
 
     public void AddBookedReservesTo(Command command) => command.Options.Add(bookedReserves);
 
+    /// <summary>Adds only those that ask for the discounted CDR.</summary>
+    public void AddDiscountingTo(Command command)
+    {
+        var discount = CompanyAssumptions.Definition[nameof(CompanyAssumptions.Discount)].Option;
+        Array.ForEach([companyOptions.All.Single(option => option.Name == discount), curve], command.Options.Add);
+    }
+
     public bool IsDependenceGiven(ParseResult parsed) => parsed.GetValue(matrix) is not null
         || parsed.GetValue(segments) is { Length: > 0 }
         || EngineSettings.Dependence.Settings.Any(setting => companyOptions.IsGiven(setting, parsed));

@@ -92,6 +92,8 @@ public sealed class Valuation
 
     internal Projection Projection { get; }
 
+    internal SimulationOptions Options { get; private init; } = new();
+
     /// <summary>Values a triangle, or refuses it with the cause.</summary>
     /// <param name="triangle">Cumulative paid claims.</param>
     /// <param name="assumptions">By default, the plain chain ladder with no tail.</param>
@@ -119,7 +121,7 @@ public sealed class Valuation
             .Then(Rescaling.Check)
             .Then(projection => ClosedFormOf(projection)
                 .Then(closedForm => Simulator.Run(MethodCatalogue.Standard, projection, options, progress, cancellation)
-                    .Then(simulations => Outcome.Of(new Valuation(projection, closedForm, simulations)))));
+                    .Then(simulations => Outcome.Of(new Valuation(projection, closedForm, simulations) { Options = options }))));
     }
 
     /// <summary>A method's vectors, one set for each future year; none if it did not run or refused.</summary>
@@ -154,6 +156,16 @@ public sealed class Valuation
 
         return SimulatedRunOff.Of(Projection, options, cancellation);
     }
+
+    /// <summary>
+    /// The official method's first year, discounted or net of reinsurance. The paths are drawn again from the same random
+    /// numbers, and this valuation's own figures stay as they are.
+    /// </summary>
+    /// <param name="terms">The curve and the treaties.</param>
+    /// <param name="cancellation">Stops the simulation.</param>
+    /// <exception cref="ArgumentException">The terms have faults.</exception>
+    public Outcome<RiskViews> View(ViewTerms terms, CancellationToken cancellation = default) =>
+        LineViewing.Of(this, terms, shared: [], cancellation).Then(viewing => Outcome.Of(viewing.Views));
 
     private static Outcome<ClosedForm> ClosedFormOf(Projection projection)
     {

@@ -2,6 +2,7 @@ using ReserveRisk.Engine;
 using ReserveRisk.Valuing.Capital;
 using ReserveRisk.Valuing.Lines;
 using ReserveRisk.Valuing.Settings;
+using ReserveRisk.Valuing.Views;
 
 namespace ReserveRisk.Valuing;
 
@@ -34,7 +35,7 @@ internal static class FileValuation
         {
             var request = requests[index] with { Threads = shareLines ? 1 : threads, NeedsRunOff = company.Curves.Count > 0 };
             var line = LineValuation.Value(request, requests.Count == 1 ? progress : null, cancellation);
-            results[index] = line.Result;
+            results[index] = line.WithViews(request, company, cancellation).Result;
             kept[index] = index < linesKept && line.Paths is [var official, ..] ? official.Paths : null;
             progress?.Report((double)Interlocked.Increment(ref done) / requests.Count);
         });
@@ -46,6 +47,7 @@ internal static class FileValuation
             () => request.Data)
         {
             LoadPathsOf = method => LineValuation.PathsOf(request, method, cancellation),
+            LoadValuation = () => LineValuation.Value(request with { OfficialOnly = true }, null, cancellation).Valuation!,
         });
         var date = requests[0].Date ?? results.Max(result => result.ValuationDate);
         var closed =

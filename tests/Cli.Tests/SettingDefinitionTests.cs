@@ -18,6 +18,10 @@ public sealed partial class SettingDefinitionTests : IDisposable
             "assumptions": {
               "tail": { "ultimateAge": 20 }, "rules": {}, "bayesian": {}, "calibrated": {}, "newestOriginShare": { "6": 0.5 },
               "selectedFactors": [{ "fromMonths": 12, "factor": 1.5, "reason": "Judged" }],
+              "quotaShares": [{ "share": 0.5 }],
+              "adverseCovers": [
+                { "origins": { "from": "2020-01-01", "to": "2020-12-31" }, "start": "2021-01-01", "attachment": 1, "limit": 1 }
+              ],
               "bornhuetterFerguson": { "priors": [{ "from": "2020-01-01", "to": "2020-12-31", "ultimate": 1 }] }
             },
             "source": { "provider": "sqlite", "connectionVariable": "CLAIMS", "query": "SELECT 1" }
@@ -37,8 +41,12 @@ public sealed partial class SettingDefinitionTests : IDisposable
           "lines": { "a": { "assumptions": {
             "tail": { "mean": 1.1, "standardDeviation": 0.1, "years": 2 },
             "bornhuetterFerguson": { "priors": [{ "from": "2020-01-01", "to": "2020-12-31", "premium": 1, "lossRatio": 1 }] }
-          } } },
+          } }, "b": {} },
           "company": {
+            "adverseCovers": [{
+              "lines": ["a", "b"], "origins": { "from": "2020-01-01", "to": "2020-12-31" }, "start": "2021-01-01",
+              "attachment": 1, "limit": 1
+            }],
             "dependence": {
               "segmentCorrelations": [{ "first": "medicalExpense", "second": "incomeProtection", "correlation": 0 }]
             }

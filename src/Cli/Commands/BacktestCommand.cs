@@ -24,7 +24,7 @@ internal static class BacktestCommand
             Description = "Also test each company's total. All but the last of the --by columns name a line's company.",
         };
         var (json, reading) = (CommonOptions.Json(), new ReadingOptions());
-        var (model, capital) = (new ModelOptions(), new CompanyOptions());
+        var (model, capital, treaties) = (new ModelOptions(), new CompanyOptions(), new TreatyOptions());
         var command = new Command("backtest", "Cut the last years off a file, and set each prediction against what followed.")
         {
             file, line, cuts, totals, json,
@@ -35,6 +35,8 @@ internal static class BacktestCommand
         model.AddTo(command);
         capital.AddDependenceTo(command);
         capital.AddBookedReservesTo(command);
+        capital.AddDiscountingTo(command);
+        treaties.AddTo(command);
         reading.AddTo(command);
         command.SetAction((parsed, cancellation) =>
         {
@@ -52,6 +54,13 @@ internal static class BacktestCommand
             if (parsed.GetValue(cuts) > 1 && requests.Any(request => request.Booked is not null))
             {
                 throw new BadInputException("--booked-reserve is the reserve at the start of one tested year. Leave out --cuts.");
+            }
+
+            (requests, company) = treaties.Apply(parsed, requests, company, inFile.Select(each => each.Name));
+            if (company.Discount || company.AdverseCovers.Count > 0 || requests.Any(each => each.Assumptions.HasTreaties()))
+            {
+                requests = [.. requests.Select(each => each with { Notices = [.. each.Notices, YearTest.TestedGross] })];
+                Terminal.Message(YearTest.TestedGross.Message);
             }
 
             var companies = parsed.GetValue(totals) && options.By.Count > 1

@@ -5,6 +5,7 @@ using ReserveRisk.Engine;
 using ReserveRisk.Intake;
 using ReserveRisk.Pipeline.StoredData;
 using ReserveRisk.Reports;
+using ReserveRisk.Reports.Exports;
 using ReserveRisk.Valuing;
 using ReserveRisk.Valuing.Capital;
 using ReserveRisk.Valuing.Lines;
@@ -23,14 +24,22 @@ internal static class CalcCommand
         };
         var (json, reading) = (CommonOptions.Json(), new ReadingOptions());
         var (model, capital) = (new ModelOptions(), new CompanyOptions());
+        var treaties = new TreatyOptions();
+        var supervisorTable = new Option<bool>("--supervisor-table")
+        {
+            Description = "Print the reserve-risk rows of S.26.13.01.04 as CSV, in place of the report. It needs --discount.",
+        };
         var command = new Command("calc", "Value a file, with no database.") { file, line, json }.WithExamples(
             "calc triangle.csv",
             "calc triangle.csv --tail-years 2 --exclude 2002:1-2 --json",
             "calc claims.csv --by company,line --value paid --cumulative --simulations 0",
             "calc claims.csv --by line --correlation 0.25 --copula student-t",
+            "calc triangle.csv --curve spot-rates.csv --discount --quota-share 0.3 --adverse-cover 1600000,100000",
             "calc triangle.csv --segment motor-vehicle-liability --reinsurance net --curve spot-rates.csv");
         model.AddTo(command);
         capital.AddTo(command);
+        treaties.AddTo(command);
+        command.Options.Add(supervisorTable);
         reading.AddTo(command);
         command.SetAction((parsed, cancellation) =>
         {
@@ -42,6 +51,12 @@ internal static class CalcCommand
             var (requests, company) = companyOf(
                 [.. lines.Select(each => requestFor(each, each.Reading.Date))],
                 inFile.Count > 1 ? inFile.Select(each => each.Name) : []);
+            (requests, company) = treaties.Apply(parsed, requests, company, inFile.Select(each => each.Name));
+            if (parsed.GetValue(supervisorTable) && (parsed.GetValue(json) || !company.Discount))
+            {
+                throw new BadInputException("--supervisor-table needs --discount, and prints CSV. With --json, leave it out.");
+            }
+
             RunReport report;
             using (var progress = new ProgressLine("Valuing"))
             {
@@ -53,6 +68,12 @@ internal static class CalcCommand
             if (report.Total?.Notices.FirstOrDefault(notice => notice.Code == ModelSum.UnusableCode) is { } unusable)
             {
                 throw new BadInputException(unusable.Message);
+            }
+
+            if (parsed.GetValue(supervisorTable))
+            {
+                Console.Out.Write(SupervisorCsv.Of(report.Total));
+                return Task.FromResult(ExitCode.Of(report));
             }
 
             ReportPrinter.Print(report, parsed.GetValue(json));

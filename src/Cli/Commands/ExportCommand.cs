@@ -26,9 +26,11 @@ internal static class ExportCommand
         var total = new Option<bool>("--total") { Description = "The company's vectors alone." };
         var joint =
             new Option<bool>("--joint") { Description = "The lines' paths as they add up to the company's, in its currency." };
+        var supervisorTable =
+            new Option<bool>("--supervisor-table") { Description = "The reserve-risk rows of S.26.13.01.04 alone, as .csv." };
         return new Command("export", "Write a run to a file. The extension picks the format.")
         {
-            run, file, force, line, method, year, total, joint, json,
+            run, file, force, line, method, year, total, joint, supervisorTable, json,
         }
             .WithExamples(
                 "export 7 --out report.html", "export 7 --out run.xlsx", "export 7 --out motor.csv --line motor",
@@ -45,6 +47,7 @@ internal static class ExportCommand
                     Year = parsed.GetValue(year),
                     TotalOnly = parsed.GetValue(total),
                     Joint = parsed.GetValue(joint),
+                    SupervisorTable = parsed.GetValue(supervisorTable),
                 });
                 export.SaveAsync(path, parsed.GetValue(force), cancellation).GetAwaiter().GetResult();
                 var made = new FileInfo(path);

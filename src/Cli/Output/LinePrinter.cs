@@ -27,6 +27,7 @@ internal static class LinePrinter
             PrintSimulation(line, simulation);
         }
 
+        ViewTables.OfLine(line)?.Print();
         if (line.ClosedForm is { } errors)
         {
             if (errors.LogNormalScr is { } scr)

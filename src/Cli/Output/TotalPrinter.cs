@@ -24,6 +24,8 @@ internal static class TotalPrinter
         if (!isItsLine)
         {
             PrintScr(total, Amount);
+            ViewTables.OfCompany(total)?.Print();
+            ViewTables.ByLine(total.Lines.Count <= MostRows ? report.Lines : [])?.Print();
         }
 
         if (CalibratedGap.InWords(total) is { } gap)

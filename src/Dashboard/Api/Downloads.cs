@@ -41,7 +41,8 @@ internal static class Downloads
         [Description(MethodNote)] string? method,
         [Description(YearNote)] int? year,
         [Description("The company's vectors alone.")] bool total = false,
-        [Description("The lines' paths in the company's order and money, so that they add up to its own.")] bool joint = false)
+        [Description("The lines' paths in the company's order and money, so that they add up to its own.")] bool joint = false,
+        [Description("With csv, the reserve-risk rows of S.26.13.01.04 in place of the vectors.")] bool supervisorTable = false)
     {
         store.Run(id);
         var name = line is null ? null : UserText.AsStored(line);
@@ -49,7 +50,15 @@ internal static class Downloads
             store,
             id,
             ExportFormats.FromExtension(format) ?? throw new BadInputException("The format is xlsx, html, json, csv or parquet."),
-            new() { Line = name, Method = method, Year = year, TotalOnly = total, Joint = joint });
+            new()
+            {
+                Line = name,
+                Method = method,
+                Year = year,
+                TotalOnly = total,
+                Joint = joint,
+                SupervisorTable = supervisorTable,
+            });
         response.ContentType = export.ContentType;
         response.GetTypedHeaders().ContentDisposition =
             new ContentDispositionHeaderValue("attachment") { FileName = export.FileName };

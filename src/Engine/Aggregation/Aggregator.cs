@@ -63,6 +63,17 @@ internal sealed class Aggregator
     /// <summary>Each line's vectors in the total's order and money.</summary>
     public IEnumerable<(string Line, SimulatedPaths Paths)> JointPaths()
     {
+        foreach (var (line, placement) in JointPlacements())
+        {
+            var alone = new PathSums(count);
+            placement.AddTo(alone);
+            yield return (line, alone.Paths);
+        }
+    }
+
+    /// <summary>Where each line's paths stand in the total.</summary>
+    public IEnumerable<(string Line, Placement Placement)> JointPlacements()
+    {
         var ranking = new Ranking(count);
         var inClusters = structure.Clusters.Zip(clusterOrders).SelectMany(each =>
         {
@@ -78,9 +89,7 @@ internal sealed class Aggregator
         });
         foreach (var (line, placement) in inClusters.Concat(structure.Lone.Select(line => (line, Place(line, shuffle, ranking)))))
         {
-            var alone = new PathSums(count);
-            placement.AddTo(alone);
-            yield return (line.Name, alone.Paths);
+            yield return (line.Name, placement);
         }
     }
 

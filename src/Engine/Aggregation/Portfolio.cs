@@ -71,6 +71,8 @@ public sealed class Portfolio
     /// </summary>
     public IEnumerable<(string Line, SimulatedPaths Paths)> JointPaths() => aggregator.JointPaths();
 
+    internal IEnumerable<(string Line, Placement Placement)> JointPlacements() => aggregator.JointPlacements();
+
     internal static Outcome<Portfolio> Of(
         PortfolioLine[] lines, Structure structure, SimulationOptions options, CancellationToken cancellation)
     {

@@ -7,8 +7,11 @@ public static class CashFlows
     private const double NoDevelopment = 1e-12;
 
     /// <summary>The cash flows of a valuation, the tail's included.</summary>
-    public static IReadOnlyList<double> Of(Valuation valuation) => Of(
-        valuation.Reserves,
+    public static IReadOnlyList<double> Of(Valuation valuation) => Of(valuation, [.. valuation.Reserves.Select(_ => 1.0)]);
+
+    /// <summary>The cash flows of a share of each origin.</summary>
+    internal static IReadOnlyList<double> Of(Valuation valuation, double[] shares) => Of(
+        [.. valuation.Reserves.Zip(shares, (origin, share) => origin with { Reserve = share * origin.Reserve })],
         [.. valuation.Factors, .. valuation.Tail.YearlyFactors],
         valuation.Factors.Count,
         valuation.Triangle.LatestAge(valuation.Triangle.Origins.Count - 1));

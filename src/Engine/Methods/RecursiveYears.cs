@@ -35,6 +35,7 @@ internal sealed class RecursiveYears
         ResidualPool.Of(projection.Fit).Then(pool => Outcome.Of(new Model(() => NewSampler(projection, pool, options))
         {
             ExactSd = projection.IsChainLadder ? Math.Sqrt(new ClosedFormErrors(projection).Exact(options.Errors).Total) : null,
+            NewSamplerByOrigin = () => new RecursiveYears(projection, pool, options).Sample,
         }));
 
     private static BlockSampler NewSampler(Projection projection, double[] pool, SimulationOptions options)

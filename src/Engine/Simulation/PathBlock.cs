@@ -51,6 +51,9 @@ internal sealed class PathBlock(int origins, int years)
     /// <summary>Each origin's first-year CDR over the block, from <see cref="SumsOf"/>.</summary>
     public PowerSums[] ByOrigin { get; } = new PowerSums[origins];
 
+    /// <summary>Null unless the paths are being drawn again for another view of them.</summary>
+    public PathWeigher? Weigher { get; init; }
+
     /// <summary>So many arrays, each with a value for every path of a block.</summary>
     public static double[][] NewVectors(int count) => [.. Enumerable.Range(0, count).Select(_ => new double[Size])];
 

@@ -102,6 +102,7 @@ internal sealed class Rereserving
 
                     draw(block, year, age, amounts[index], next);
                     Learn(index, age, year);
+                    block.Weigher?.Pay(origin, amounts[index], next);
                     Pay(block, index, year);
                     Reserve(block, index, age + 1, year);
                 }
@@ -202,6 +203,7 @@ internal sealed class Rereserving
         if (year == 0)
         {
             block.ByOrigin[index] = block.SumsOf(originCdr);
+            block.Weigher?.Reserve(index, originCdr, amounts[index], priorUltimate, new(factors, tail, toUltimate));
         }
     }
 

@@ -45,6 +45,8 @@ internal static class Renaming
             Company = company with
             {
                 Lines = Respelled(company.Lines, spelling),
+                AdverseCovers =
+                    [.. company.AdverseCovers.Select(cover => cover with { Lines = [.. cover.Lines.Select(spelling)] })],
                 Dependence = company.Dependence with
                 {
                     Matrix = matrix is null ? null : matrix with { Lines = [.. matrix.Lines.Select(spelling)] },

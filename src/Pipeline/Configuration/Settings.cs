@@ -88,6 +88,10 @@ internal sealed record Settings
         .. Company.Faults().Concat(Company.FaultsWith(Lines.ToDictionary(line => line.Key, line => line.Value.Basis)))
             .Select(fault => $"company: {fault}"),
         .. BookedSource?.Faults().Select(fault => $"bookedSource: {fault}") ?? [],
+        .. Treaty.Faults(
+            Lines.Append(new("otherLines", OtherLines)).DistinctBy(line => line.Key)
+                .ToDictionary(line => line.Key, line => (line.Value.Basis, line.Value.Assumptions)),
+            Company.AdverseCovers),
         .. Schedule?.Faults() ?? [],
         .. Definition.Faults(this),
     ];

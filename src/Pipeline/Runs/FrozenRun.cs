@@ -10,6 +10,7 @@ using ReserveRisk.Valuing;
 using ReserveRisk.Valuing.Capital;
 using ReserveRisk.Valuing.Lines;
 using ReserveRisk.Valuing.Settings;
+using ReserveRisk.Valuing.Views;
 
 namespace ReserveRisk.Pipeline.Runs;
 
@@ -83,10 +84,13 @@ internal sealed record FrozenRun(Store Store, Run Run, Settings Configuration, R
     public ValuedLine Value(string line, int? threads, CancellationToken cancellation)
     {
         var snapshot = Snapshot(line);
-        return snapshot.IsRefused
-            ? new(LineValuation.Unvalued(line, Configuration.For(line).Basis, Run.ValuationDate, snapshot.Notices), [])
-            : LineValuation.Value(
-                Request(line, snapshot.Value) with { Notices = snapshot.Notices, Threads = threads }, null, cancellation);
+        if (snapshot.IsRefused)
+        {
+            return new(LineValuation.Unvalued(line, Configuration.For(line).Basis, Run.ValuationDate, snapshot.Notices), []);
+        }
+
+        var request = Request(line, snapshot.Value) with { Notices = snapshot.Notices, Threads = threads };
+        return LineValuation.Value(request, null, cancellation).WithViews(request, Configuration.Company, cancellation);
     }
 
     /// <summary>Totals the lines' results.</summary>
@@ -103,10 +107,17 @@ internal sealed record FrozenRun(Store Store, Run Run, Settings Configuration, R
     public ClosingRequest Closing(
         IEnumerable<LineResult> lines, Func<LineResult, SimulatedPaths> loadPaths, int? threads, CancellationToken cancellation)
     {
+        Valuation ValueAgain(string line)
+        {
+            var request = Request(line, Snapshot(line).OrThrow()) with { OfficialOnly = true, Threads = threads };
+            return LineValuation.Value(request, null, cancellation).Valuation!;
+        }
+
         ClosingLine Of(LineResult line) =>
             new(line, Configuration.For(line.Name).Assumptions, () => loadPaths(line), () => Snapshot(line.Name).Value)
             {
                 LoadPathsOf = method => Draw(line.Name, method, threads, cancellation),
+                LoadValuation = () => ValueAgain(line.Name),
             };
         return new([.. lines.Select(Of)], Configuration.Company, Settings, Run.ValuationDate) { Threads = threads };
     }

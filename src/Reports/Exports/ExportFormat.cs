@@ -34,7 +34,7 @@ internal static class ExportFormats
     };
 }
 
-/// <summary>What to export. All but <see cref="Line"/> choose among vectors, so they are for CSV and Parquet alone.</summary>
+/// <summary>What to export. All but <see cref="Line"/> are for CSV and Parquet alone.</summary>
 internal sealed record ExportOptions
 {
     /// <summary>By default every line.</summary>
@@ -53,4 +53,7 @@ internal sealed record ExportOptions
     /// The lines' paths in the company's order, currency and unit, so that path by path they add up to its own.
     /// </summary>
     public bool Joint { get; init; }
+
+    /// <summary>The supervisor's table as CSV, in place of the vectors.</summary>
+    public bool SupervisorTable { get; init; }
 }

@@ -6,7 +6,8 @@ internal static class ModelLimits
     public static IReadOnlyList<string> All { get; } =
     [
         "The SCR here is reserve risk alone: the loss over one year, on claims that have already occurred, that is exceeded once "
-            + "in 200 years. It is undiscounted, and leaves out premium, catastrophe, counterparty, market and operational risk.",
+            + "in 200 years. It is undiscounted, and leaves out premium, catastrophe, counterparty, market and operational risk. "
+            + "Discounted figures beside it hold today's curve fixed, and net ones take the reinsurers to pay in full.",
         "The model understates real tails. In a back-test on paid triangles of US insurers (the CAS loss reserve database, "
             + "calendar year 1997), 4.3% of the 352 with only positive amounts lost more than their SCR, and 6.2% of all 561 "
             + "that could be tested. A sound model would give 0.5%.",

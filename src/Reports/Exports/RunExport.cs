@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using ReserveRisk.Claims;
@@ -40,6 +41,7 @@ internal sealed class RunExport
         [
             $"reserverisk run {runId} {run.ValuationDate:O}", options.Line, options.Method,
             options.Year is { } year ? $"year {year}" : null, options.TotalOnly ? "total" : null, options.Joint ? "joint" : null,
+            options.SupervisorTable ? "supervisor table" : null,
         ];
         var name = string.Join('-', parts.OfType<string>().Select(Slug).Where(part => part.Length > 0));
         return new(store, $"{name}.{format.Extension()}", format.ContentType(), Writer(store, runId, format, options));
@@ -68,6 +70,8 @@ internal sealed class RunExport
             ? $"Run {run.Id} has not finished. Export it once it has."
         : options.Line is { } line && store.Read(db => db.FindLineOutcome(run.Id, line)) is null
             ? $"Run {run.Id} has no result for a line named {line}. `reserverisk show {run.Id}` lists its lines."
+        : options.SupervisorTable && (format != ExportFormat.Csv || options != new ExportOptions { SupervisorTable = true })
+            ? "The supervisor's table is the whole company's, as .csv, and takes no other choice. The workbook has it as a sheet."
         : !format.HoldsVectors() && options with { Line = null } != new ExportOptions()
             ? "A method, a year, the total and joint paths choose among vectors. Export those as .csv or .parquet."
         : null;
@@ -75,6 +79,12 @@ internal sealed class RunExport
     private static Func<Stream, CancellationToken, Task> Writer(
         Store store, long runId, ExportFormat format, ExportOptions options)
     {
+        if (options.SupervisorTable)
+        {
+            var table = Encoding.UTF8.GetBytes(SupervisorCsv.Of(store.Read(db => RunResults.Total(db, runId))));
+            return (stream, cancellation) => stream.WriteAsync(table, cancellation).AsTask();
+        }
+
         if (format.HoldsVectors())
         {
             var vectors = VectorChoice.Of(store, runId, options);

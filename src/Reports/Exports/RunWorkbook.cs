@@ -29,6 +29,8 @@ internal static class RunWorkbook
 
         Sheet("SCR history", HistoryTables.ByDate(pack.History));
         Sheet("Distribution", DistributionTables.OfCompany(total));
+        Sheet("Discounted and net", ViewTables.OfCompany(total), ViewTables.ByLine(run.Lines));
+        Sheet(SupervisorTables.Template, SupervisorTables.ReserveRisk(total));
         Sheet("Standard formula", total.StandardFormula is { } formula ? CapitalTables.Segments(total, formula) : null);
         Sheet("Run-off", CapitalTables.CashFlows(total));
         if (record.Years.Count > 0)
@@ -47,6 +49,7 @@ internal static class RunWorkbook
             Sheet(
                 SheetName(index + 1, line.Name),
                 LineTables.Totals(line),
+                ViewTables.OfLine(line),
                 LineTables.Errors(line),
                 line.Challengers.Count == 0 ? null : LineTables.Challengers(line),
                 LineTables.Factors(line),

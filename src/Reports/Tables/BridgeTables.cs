@@ -10,7 +10,11 @@ internal static class BridgeTables
 {
     /// <summary>All the tables of one movement, in the order in which they are read.</summary>
     public static IEnumerable<ReportTable> Of(Bridge bridge, Movement movement) =>
-        new[] { Steps(bridge, movement), LinkRatios(movement), RollForwardTables.Of(bridge, movement) }.OfType<ReportTable>();
+        new[]
+        {
+            Steps(bridge, movement), LinkRatios(movement), RollForwardTables.Of(bridge, movement),
+            ViewTables.OfMovement(movement),
+        }.OfType<ReportTable>();
 
     /// <summary>All the tables that have a row for each line.</summary>
     public static IEnumerable<ReportTable> ByLine(Bridge bridge) =>

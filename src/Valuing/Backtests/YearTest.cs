@@ -2,6 +2,7 @@ using ReserveRisk.Claims;
 using ReserveRisk.Engine;
 using ReserveRisk.Valuing.Capital;
 using ReserveRisk.Valuing.Lines;
+using ReserveRisk.Valuing.Views;
 
 namespace ReserveRisk.Valuing.Backtests;
 
@@ -10,6 +11,10 @@ internal static class YearTest
 {
     // Relative to the amounts paid, a difference this small is rounding.
     private const double Rounding = 1e-12;
+
+    public static Notice TestedGross { get; } = Notice.Info(
+        "backtest-gross-undiscounted",
+        "The year is tested before the treaties and undiscounted. The net and the discounted figures are not tested.");
 
     /// <param name="predicted">The result at the year's start.</param>
     /// <param name="valuation">The same, as the Engine holds it.</param>
@@ -31,7 +36,8 @@ internal static class YearTest
 
         var cdr = Math.Abs(year.Cdr) <= Rounding * valuation.Reserves.Sum(origin => Math.Abs(origin.Paid)) ? 0 : year.Cdr;
         var errors = valuation.ClosedForm.Total;
-        Notice[] notices = [.. amounts.Notices, .. TailNotices(valuation, amounts.Value!, year), .. ScalingNotices(predicted)];
+        Notice[] notices =
+            [.. amounts.Notices, .. TailNotices(valuation, amounts.Value!, year), .. ScalingNotices(predicted), .. Scope(predicted)];
         var realised = Untested(predicted, notices) with
         {
             Status = LineStatus.Valued,
@@ -82,7 +88,7 @@ internal static class YearTest
             Notices = [.. NamedNotices.IfAny(
                 Notice.Info(
                     "backtest-fallback-left-out", "Lines on the standard formula have no distribution, and are left out."),
-                total.Lines.Where(line => line.IsFallback).Select(line => line.Name))],
+                total.Lines.Where(line => line.IsFallback).Select(line => line.Name)), .. Scope(total)],
         };
 
         // A company has no closed form, so its scores are in units of the official total's standard deviation.
@@ -101,6 +107,8 @@ internal static class YearTest
         StandardError = predicted.ClosedForm?.Total.Prediction,
         Notices = [.. notices],
     };
+
+    private static Notice[] Scope(IViewed predicted) => predicted.HasViews() ? [TestedGross] : [];
 
     // With no error the model saw no risk, and so made no prediction that could be breached or scored.
     private static TestedYear Against(TestedYear year, IEnumerable<Forecast> forecasts, double error)

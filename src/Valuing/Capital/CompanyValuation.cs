@@ -2,6 +2,7 @@ using ReserveRisk.Claims;
 using ReserveRisk.Engine;
 using ReserveRisk.Valuing.Lines;
 using ReserveRisk.Valuing.Settings;
+using ReserveRisk.Valuing.Views;
 
 namespace ReserveRisk.Valuing.Capital;
 
@@ -16,6 +17,9 @@ internal sealed record ClosingLine(
     /// <summary>The first year of another method that valued the line.</summary>
     public Func<Method, SimulatedPaths> LoadPathsOf { get; init; } =
         method => throw new InvalidOperationException($"The paths of {method.Name()} were not offered to the total.");
+
+    /// <summary>Values the line again, with the same paths. Called only for the discounted and net figures.</summary>
+    public Func<Valuation>? LoadValuation { get; init; }
 }
 
 internal sealed record ClosingRequest(
@@ -86,6 +90,7 @@ internal static class CompanyValuation
                     : Noted(discounting.WithMargin(request, total.Scr)),
             };
             notices.AddRange(Withheld(request, members));
+            total = Noted(CompanyViews.Of(request, money.Currency, members, sum, cancellation))?.AddTo(total, members) ?? total;
         }
 
         LineShare[] lines = [.. members.Select((member, index) => new LineShare

@@ -1,11 +1,12 @@
 using System.Text.Json.Serialization;
 using ReserveRisk.Engine;
 using ReserveRisk.Valuing.Settings;
+using ReserveRisk.Valuing.Views;
 
 namespace ReserveRisk.Valuing.Capital;
 
-/// <summary>The company's figures in its own currency and unit, undiscounted outside <see cref="TimeValue"/>.</summary>
-internal sealed record TotalResult
+/// <summary>The company's figures in its own currency and unit, undiscounted unless they say otherwise.</summary>
+internal sealed record TotalResult : IViewed
 {
     /// <summary>Diversified. Null while any line lacks a figure: a missing line must never look like falling risk.</summary>
     public double? Scr { get; init; }
@@ -77,6 +78,26 @@ internal sealed record TotalResult
 
     /// <summary>Null when there is no curve for the date.</summary>
     public TimeValueResult? TimeValue { get; init; }
+
+    /// <summary>On today's curve, where that was asked for.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public RiskView? Discounted { get; init; }
+
+    /// <summary>What the reinsurers pay, where there are treaties.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public RiskView? Ceded { get; init; }
+
+    /// <summary>Net of the lines' treaties and of the covers that they share.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public RiskView? Net { get; init; }
+
+    /// <summary>Where there are both treaties and discounting.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public RiskView? NetDiscounted { get; init; }
+
+    /// <summary>Where the paths were discounted.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public SupervisorTable? SupervisorTable { get; init; }
 
     public IReadOnlyList<Notice> Notices { get; init; } = [];
 }

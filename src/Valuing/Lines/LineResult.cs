@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 using ReserveRisk.Claims;
 using ReserveRisk.Engine;
 using ReserveRisk.Valuing.Settings;
+using ReserveRisk.Valuing.Views;
 
 namespace ReserveRisk.Valuing.Lines;
 
@@ -13,7 +14,7 @@ internal enum LineStatus
 }
 
 /// <summary>One line's result as it is printed, stored and shown. It holds all that a page needs, and no vector.</summary>
-internal sealed record LineResult
+internal sealed record LineResult : IViewed
 {
     public required string Name { get; init; }
 
@@ -89,6 +90,22 @@ internal sealed record LineResult
     /// the company a curve.
     /// </summary>
     public IReadOnlyList<double>? SimulatedRunOff { get; init; }
+
+    /// <summary>On today's curve, where that was asked for.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public RiskView? Discounted { get; init; }
+
+    /// <summary>What the reinsurers pay, where there are treaties.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public RiskView? Ceded { get; init; }
+
+    /// <summary>Net of its own treaties, but not of a cover that it shares with other lines.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public RiskView? Net { get; init; }
+
+    /// <summary>Where there are both treaties and discounting.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public RiskView? NetDiscounted { get; init; }
 
     public IReadOnlyList<Challenger> Challengers { get; init; } = [];
 

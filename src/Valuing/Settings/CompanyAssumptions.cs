@@ -32,6 +32,14 @@ internal sealed record CompanyAssumptions
         {
             Parts = CurveSettings.Definition,
         },
+        new(nameof(Discount), "Discount", "Show the discounted CDR beside the undiscounted one. It needs a spot curve.")
+        {
+            Option = "--discount",
+        },
+        new(nameof(AdverseCovers), "Adverse covers", "Layers on several lines together, in the company's currency and unit.")
+        {
+            Parts = SharedCoverSettings.Definition,
+        },
         new(nameof(RiskMargin), "Risk margin", "How the risk margin is worked out.") { Parts = RiskMarginSettings.Definition },
         new(nameof(Segments), "Segments", "By segment, its inputs to the standard formula.")
         {
@@ -52,6 +60,10 @@ internal sealed record CompanyAssumptions
 
     public IReadOnlyList<CurveSettings> Curves { get; init; } = [];
 
+    public bool Discount { get; init; }
+
+    public IReadOnlyList<SharedCoverSettings> AdverseCovers { get; init; } = [];
+
     public RiskMarginSettings RiskMargin { get; init; } = new();
 
     public IReadOnlyDictionary<Segment, SegmentSettings> Segments { get; init; } = new Dictionary<Segment, SegmentSettings>();
@@ -68,6 +80,7 @@ internal sealed record CompanyAssumptions
         .Concat(Curves.SelectMany(curve => curve.Faults()))
         .Concat(Curves.Where(curve => curve.File is null).GroupBy(curve => curve.Currency ?? Currency)
             .SelectMany(curves => Dated.Faults(curves, "curves of one currency")))
+        .Concat(Discount && Curves.Count == 0 ? ["Discounting needs a spot curve: give --curve FILE, or company.curves."] : [])
         .Concat(RiskMargin.Faults())
         .Concat(Segments.SelectMany(each => each.Value.Faults().Select(fault => $"{ResultJson.Name(each.Key)}: {fault}")))
         .Concat(Lines.SelectMany(each => each.Value.Faults().Select(fault => $"{each.Key}: {fault}")))

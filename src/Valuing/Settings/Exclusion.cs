@@ -12,7 +12,7 @@ internal sealed record Exclusion
 {
     private const int LongestReason = 1000;
 
-    private static SettingGroup Range { get; } = new(typeof(DateRange),
+    public static SettingGroup Range { get; } = new(typeof(DateRange),
     [
         new(nameof(DateRange.From), "From", "The first day of the range."),
         new(nameof(DateRange.To), "To", "The last day of the range."),

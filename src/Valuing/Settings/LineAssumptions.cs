@@ -59,6 +59,14 @@ internal sealed record LineAssumptions
             Option = "--scale",
             Otherwise = "the model's reserve stands",
         },
+        new(nameof(QuotaShares), "Quota shares", "The parts ceded, for the net figures.")
+        {
+            Parts = QuotaShareSettings.Definition,
+        },
+        new(nameof(AdverseCovers), "Adverse covers", "Layers on this line alone, in its currency and unit, for the net figures.")
+        {
+            Parts = CoverSettings.Definition,
+        },
         new(nameof(Method), "Method", "The official method, which gives the line's SCR and goes into the total.")
         {
             Option = "--method",
@@ -104,6 +112,12 @@ internal sealed record LineAssumptions
     public Scaling? Scale { get; init; }
 
     public IReadOnlyDictionary<int, double> NewestOriginShare { get; init; } = new Dictionary<int, double>();
+
+    public IReadOnlyList<QuotaShareSettings> QuotaShares { get; init; } = [];
+
+    public IReadOnlyList<CoverSettings> AdverseCovers { get; init; } = [];
+
+    public bool HasTreaties() => QuotaShares.Count + AdverseCovers.Count > 0;
 
     public static Notice NeedsDates(string what) => Notice.Error(
         "dates-needed", $"{what} are held by date, and these origins have none. Give the date of the last diagonal.");

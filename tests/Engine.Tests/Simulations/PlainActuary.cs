@@ -34,16 +34,10 @@ internal sealed class PlainActuary
     /// <summary>The same under another method, whose rule gives the next amount from the amount, the age and the year.</summary>
     public IEnumerable<(double Cdr, double Payments)> Path(int path, int years, Func<double, int, int, double> next)
     {
-        var tail = opening.Tail.Factor + (Math.Sqrt(opening.Tail.Variance) * Normal(Block.For(Streams.Tail), path));
         var (before, held) = (opening, opening.BestEstimate);
         for (var year = 0; year < years; year++)
         {
-            var triangle = before.Triangle;
-            var rows = triangle.Origins.Select((_, origin) => triangle.LatestAge(origin) is var age && age < opening.Factors.Count
-                ? triangle.Row(origin).Append(next(triangle[origin, age]!.Value, age, year))
-                : triangle.Row(origin));
-            var after = Triangle.FromCells(rows, triangle.Origins, triangle.Ages, null)
-                .Value(assumptions with { Tail = new GivenTail(tail, 0, Tail.MaxYears) });
+            var after = AYearOn(before, year, path, next);
             var payments = after.Reserves.Sum(origin => origin.Paid) - before.Reserves.Sum(origin => origin.Paid);
             var reserve = after.Reserves.Select(TailLeftToday).Sum();
             yield return (held - payments - reserve, payments);
@@ -58,8 +52,22 @@ internal sealed class PlainActuary
         .Where(origin => origin.Age < opening.Factors.Count)
         .ToDictionary(each => each.Label, each => Next(opening.Triangle[each.Row, each.Age]!.Value, each.Age, 0, path));
 
+    /// <summary>The valuation once a path has added its first year's diagonal.</summary>
+    public Valuation AYearOn(int path) => AYearOn(opening, 0, path, (amount, age, year) => Next(amount, age, year, path));
+
+    private Valuation AYearOn(Valuation before, int year, int path, Func<double, int, int, double> next)
+    {
+        var tail = opening.Tail.Factor + (Math.Sqrt(opening.Tail.Variance) * Normal(Block.For(Streams.Tail), path));
+        var triangle = before.Triangle;
+        var rows = triangle.Origins.Select((_, origin) => triangle.LatestAge(origin) is var age && age < opening.Factors.Count
+            ? triangle.Row(origin).Append(next(triangle[origin, age]!.Value, age, year))
+            : triangle.Row(origin));
+        return Triangle.FromCells(rows, triangle.Origins, triangle.Ages, null)
+            .Value(assumptions with { Tail = new GivenTail(tail, 0, Tail.MaxYears) });
+    }
+
     // No payment past the last age is followed here, so an origin keeps the share of its tail that was left at the start.
-    private double TailLeftToday(OriginReserve origin, int index)
+    public double TailLeftToday(OriginReserve origin, int index)
     {
         var wholeTail = origin.Reserve / (1 - ((double)origin.YearsPastLastAge / Tail.MaxYears));
         var elapsed = opening.Tail.YearlyFactors.Take(opening.Reserves[index].YearsPastLastAge).Aggregate(1.0, (a, b) => a * b);

@@ -98,6 +98,10 @@ internal sealed record Movement(
     /// <summary>The roll-forward of the best estimate. A bridge stored by release 1.0.0 has none.</summary>
     public RollForward? BestEstimate { get; init; }
 
+    /// <summary>The discounted, ceded and net figures at both ends; null if neither end has any.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<ViewMovement>? Views { get; init; }
+
     /// <summary>The parts of new experience; none if it moved nothing, or was stored without them.</summary>
     [JsonIgnore]
     public IReadOnlyList<ExperiencePart> Parts =>

@@ -40,8 +40,8 @@ internal static class Bridging
         {
             FromRun = fromRun,
             FromDate = from.Date,
-            Total = total.Value,
-            Lines = [.. lines.Select(line => line.Movement())],
+            Total = total.Value is { } movement ? ViewMovement.AddTo(movement, from, to) : null,
+            Lines = [.. lines.Select(line => ViewMovement.AddTo(line.Movement(), from, to))],
             Notices = [.. total.Notices, .. Notices(from, to, lines, lacking)],
         };
     }

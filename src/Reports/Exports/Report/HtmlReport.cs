@@ -1,6 +1,7 @@
 using System.Text;
 using ReserveRisk.Engine;
 using ReserveRisk.Reports.Charts;
+using ReserveRisk.Reports.Presentation;
 using ReserveRisk.Reports.Tables;
 using ReserveRisk.Valuing;
 using ReserveRisk.Valuing.Lines;
@@ -139,6 +140,11 @@ internal static class HtmlReport
         if (BookedTables.Reconciliation(pack.Run.Lines, total) is { } booked)
         {
             page.AddTable(booked);
+        }
+
+        foreach (var table in new[] { ViewTables.OfCompany(total), ViewTables.ByLine(pack.Run.Lines) }.OfType<ReportTable>())
+        {
+            page.AddTable(table);
         }
 
         if (total.StandardFormula is { } formula)

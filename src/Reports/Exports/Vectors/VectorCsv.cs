@@ -44,7 +44,7 @@ internal static class VectorCsv
     }
 
     // A spreadsheet runs a field that starts like a formula even when it is quoted, so an apostrophe marks it as text.
-    private static string Field(string name)
+    public static string Field(string name)
     {
         var text = name.TrimStart() is ['=' or '+' or '-' or '@' or '\'' or '＝' or '＋' or '－' or '＠', ..] ? $"'{name}" : name;
         return text.All(c => char.IsLetterOrDigit(c) || c is '-' or '_' or '/' or '(' or ')')

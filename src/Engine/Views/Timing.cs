@@ -1,0 +1,64 @@
+namespace ReserveRisk.Engine;
+
+/// <summary>
+/// What discounting takes off a line's payments, which fall in the middle of each year. Years count from 0, and every amount is
+/// valued at today's date on today's curve.
+/// </summary>
+internal sealed class Timing
+{
+    private readonly Projection projection;
+    private readonly double[] discounts, tailPaid;
+
+    public Timing(Projection projection, SpotCurve curve)
+    {
+        this.projection = projection;
+        tailPaid = projection.Tail.SharesPaid();
+        discounts = Discounts(curve, projection.Fit.Columns.Count + tailPaid.Length);
+    }
+
+    /// <summary>The share of a payment in this year that discounting takes off.</summary>
+    public double this[int year] => discounts[year];
+
+    private int LastAge => projection.Fit.Columns.Count;
+
+    public static double[] Discounts(SpotCurve curve, int years) =>
+        [.. Enumerable.Range(0, years).Select(year => 1 - curve.DiscountFactor(year + 0.5))];
+
+    /// <summary>
+    /// The share that is taken off the tail that an origin has left. A path's tail is paid in the same instalments as today's,
+    /// however large it is drawn.
+    /// </summary>
+    public double OfTail(ProjectedOrigin origin)
+    {
+        var (elapsed, firstYear) = (origin.YearsPastLastAge, LastAge - origin.Age);
+        var discount = 0.0;
+        for (var year = elapsed; year < tailPaid.Length - 1; year++)
+        {
+            discount += (tailPaid[year + 1] - tailPaid[year]) * discounts[firstYear + year - elapsed];
+        }
+
+        var left = projection.Tail.ShareLeftAfter(elapsed);
+        return left == 0 ? 0 : discount / left;
+    }
+
+    /// <summary>What is taken off an origin's reserve today, before its <see cref="ProjectedOrigin.Scale"/>.</summary>
+    public double OfReserve(ProjectedOrigin origin)
+    {
+        var reserve = origin.Ultimate - origin.Paid;
+        if (origin.Age == LastAge)
+        {
+            return reserve * OfTail(origin);
+        }
+
+        var perUnitPaid = (projection.Tail.Factor - 1) * OfTail(origin);
+        for (var age = LastAge - 1; age >= origin.Age; age--)
+        {
+            var factor = projection.Fit.Columns[age].Factor;
+            perUnitPaid = ((factor - 1) * discounts[age - origin.Age]) + (factor * perUnitPaid);
+        }
+
+        // Bornhuetter-Ferguson develops what its prior expects to have been paid.
+        var developed = origin.PriorUltimate - reserve ?? origin.Paid;
+        return developed * perUnitPaid;
+    }
+}
