@@ -80,6 +80,9 @@ internal sealed record LineBooking(BookedFigure? Reserve, double? Imported, IRea
         }
     }
 
+    public static bool Differ(BookedFigure first, BookedFigure second) =>
+        Math.Abs(first.Amount - second.Amount) > Math.Max(Cent, Rounding * first.Amount);
+
     /// <summary>The record to seal with the line's snapshot; none if the run's configuration says it all.</summary>
     public IEnumerable<Attachment> Freeze(StoreWrite write, long runId, string line)
     {
@@ -94,9 +97,6 @@ internal sealed record LineBooking(BookedFigure? Reserve, double? Imported, IRea
 
     private static BookedFigure? Configured(Settings settings, string line, DateOnly date) =>
         BookedFigure.Configured(settings.Company.Lines.GetValueOrDefault(line), date);
-
-    private static bool Differ(BookedFigure first, BookedFigure second) =>
-        Math.Abs(first.Amount - second.Amount) > Math.Max(Cent, Rounding * first.Amount);
 
     private static string Describe(BookedFigure figure) => $"{figure.Amount:#,0.##} by the {ResultJson.Name(figure.Source)}";
 }

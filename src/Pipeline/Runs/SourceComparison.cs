@@ -4,6 +4,7 @@ using ReserveRisk.Engine;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.StoredData;
+using ReserveRisk.Valuing.Lines;
 
 namespace ReserveRisk.Pipeline.Runs;
 
@@ -29,7 +30,7 @@ internal sealed record SourceComparison(string Line, SourceState State, string? 
     private const decimal Rounding = 1e-12m;
 
     /// <summary>
-    /// Reads each SQL-sourced line of the run again, with the run's own queries, in ordinal order of name. That can take minutes,
+    /// Reads each line's SQL sources again, with the run's own queries, in ordinal order of name. That can take minutes,
     /// so call it outside any write transaction. A line that the run has not frozen is left out.
     /// </summary>
     /// <exception cref="BadInputException">There is no such run.</exception>
@@ -49,9 +50,45 @@ internal sealed record SourceComparison(string Line, SourceState State, string? 
                 var today = LineData.Read(store, line, source, run.Run.ValuationDate, logins, cancellation);
                 comparisons.Add(Compare(run, frozen, today));
             }
+
+            if (CompareBooked(run, frozen.Line, logins, cancellation) is { } booked)
+            {
+                comparisons.Add(booked);
+            }
         }
 
         return comparisons;
+    }
+
+    /// <summary>Null unless the ledger gave the line's booked reserve to the run, or would give it to a new one.</summary>
+    private static SourceComparison? CompareBooked(
+        FrozenRun run, string line, SourceLogins logins, CancellationToken cancellation)
+    {
+        if (run.Configuration.BookedSource is null)
+        {
+            return null;
+        }
+
+        var (frozen, planned) = (run.Booked(line), PlannedLine.Of(run.Configuration, line, null));
+        var today = LineBooking.Read(run.Store, run.Configuration, planned, run.Run.ValuationDate, logins, cancellation);
+        if (frozen?.Source != BookedOrigin.Query && today.Reserve?.Source != BookedOrigin.Query)
+        {
+            return null;
+        }
+
+        if (today.Notices.FirstOrDefault(notice => notice.Code == LineBooking.FailedCode) is { } failure)
+        {
+            return new(line, SourceState.Unreachable, failure.Message);
+        }
+
+        if (frozen is not null && today.Reserve is { } same && same.Date == frozen.Date && !LineBooking.Differ(same, frozen))
+        {
+            return new(line, SourceState.Same);
+        }
+
+        static string InWords(BookedFigure? figure) => figure is null ? "none" : $"{figure.Amount:N2}";
+        var cause = $"The booked reserve has changed. It was {InWords(frozen)} and is now {InWords(today.Reserve)}.";
+        return new(line, SourceState.Changed, cause);
     }
 
     private static SourceComparison Compare(FrozenRun run, SnapshotOrigin frozen, Outcome<ClaimsData> today)

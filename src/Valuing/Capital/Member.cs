@@ -70,7 +70,8 @@ internal sealed record Member(ClosingLine Line, double Conversion, LineBooks Boo
             };
             notices.AddRange(booked is null
                 ? []
-                : Dated.IfStale(booked, request.Date, "booked-reserve-stale", $"The booked reserve of {result.Name}"));
+                : Dated.IfStale(booked, request.Date, "booked-reserve-stale", $"The booked reserve of {result.Name}")
+                    .Select(stale => stale with { Cells = [result.Name] }));
             if (!fallsBack)
             {
                 members.Add(member);

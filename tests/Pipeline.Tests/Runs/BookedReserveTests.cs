@@ -9,6 +9,7 @@ using ReserveRisk.Pipeline.Imports;
 using ReserveRisk.Pipeline.Review;
 using ReserveRisk.Pipeline.Review.Backtests;
 using ReserveRisk.Pipeline.Review.Bridges;
+using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Pipeline.Schedule;
 using ReserveRisk.Pipeline.Tests.Harness;
 using ReserveRisk.Valuing.Lines;
@@ -109,6 +110,23 @@ public sealed class BookedReserveTests(PostgreSqlServer server) : IDisposable
 
         Assert.Equal(["data-changed-since"], Open(close).Except(usual));
         Assert.Equal([Reconciliation.GapCode], Open(test.Run()).Except(usual));
+    }
+
+    [Fact]
+    public void A_ledger_that_changes_or_fails_after_the_run_is_noticed()
+    {
+        using var test = Store($"{Scaled}, {Ledger}");
+        Execute("CREATE TABLE booked AS SELECT 'motor' AS line, '2009-12-31' AS date, 2300000 AS amount");
+        var run = test.Run();
+        SourceState StateAfter(string sql)
+        {
+            Execute(sql);
+            return Assert.Single(SourceComparison.Of(test.Store, run.Id, Cancellation)).State;
+        }
+
+        Assert.Equal(SourceState.Same, StateAfter("INSERT INTO booked VALUES ('motor', '2010-03-31', 1)"));
+        Assert.Equal(SourceState.Changed, StateAfter("UPDATE booked SET amount = 2400000"));
+        Assert.Equal(SourceState.Unreachable, StateAfter("DROP TABLE booked"));
     }
 
     [Fact]
