@@ -16,6 +16,10 @@ internal sealed class CompanyOptions
 {
     private readonly Option<string> matrix = SettingOption.Of<string>(EngineSettings.Dependence[nameof(Dependence.Matrix)]);
     private readonly Option<string> curve = SettingOption.Of<string>(CurveSettings.Definition[nameof(CurveSettings.File)]);
+    private readonly Option<string> curveName = SettingOption.Of<string>(CurveSettings.Definition[nameof(CurveSettings.Name)]);
+
+    private readonly Option<bool> adjusted =
+        SettingOption.Flag(CurveSettings.Definition[nameof(CurveSettings.VolatilityAdjustment)]);
 
     private readonly Option<string[]> segments = SettingOption.Of<string[]>(
         LineBasis.Definition[nameof(LineBasis.Segment)], "Give a name such as general-liability, or its number in Annex II.");
@@ -29,7 +33,7 @@ internal sealed class CompanyOptions
 
     public CompanyOptions()
     {
-        companyOptions = new(CompanyAssumptions.Definition, [matrix, curve]);
+        companyOptions = new(CompanyAssumptions.Definition, [matrix, curve, curveName, adjusted]);
         basisOptions = new(LineBasis.Definition, [segments]);
         booksOptions = new(LineBooks.Definition, [bookedReserves]);
     }
@@ -71,7 +75,7 @@ internal sealed class CompanyOptions
         var company = Company(parsed);
         var usualBooks = booksOptions.Apply(new LineBooks(), parsed);
         var (segmentOf, reserveOf) = (ByLine(parsed, segments, SegmentNamed), ByLine(parsed, bookedReserves, Amount));
-        Require(company.Faults());
+        Require(company.Faults().Union(basisOptions.Apply(new LineBasis(), parsed).Faults()));
         var wantsMargin = companyOptions.IsGiven(CompanyAssumptions.Definition[nameof(CompanyAssumptions.RiskMargin)], parsed);
         Require(wantsMargin && company.Curves.Count == 0 ? ["The risk margin needs a spot curve: add --curve FILE."] : []);
         Require(usualBooks.FallBackToStandardFormula && reserveOf.Count == 0
@@ -104,7 +108,7 @@ internal sealed class CompanyOptions
                 }
             }
 
-            return (lines, company with { Lines = books });
+            return (lines, WithCurvesRead(company, lines) with { Lines = books });
         };
     }
 
@@ -121,8 +125,33 @@ internal sealed class CompanyOptions
         return company with
         {
             Dependence = dependence,
-            Curves = parsed.GetValue(curve) is { } file ? NamedFiles.Curves(new CurveSettings { File = file }, "") : [],
+            Curves = Curves(parsed),
         };
+    }
+
+    private CurveSettings[] Curves(ParseResult parsed)
+    {
+        var settings = new CurveSettings { Name = parsed.GetValue(curveName), VolatilityAdjustment = parsed.GetValue(adjusted) };
+        if (parsed.GetValue(curve) is not { } path)
+        {
+            Require(settings.ChoosesFromWorkbook ? ["--curve-name and --volatility-adjustment need --curve FILE."] : []);
+            return [];
+        }
+
+        return [Directory.Exists(path) ? settings with { Folder = path } : settings with { File = path }];
+    }
+
+    private static CompanyAssumptions WithCurvesRead(CompanyAssumptions company, LineRequest[] lines)
+    {
+        var bases = Array.ConvertAll(lines, line => line.Basis);
+        if (company.Curves is not [{ Folder: not null }])
+        {
+            return company.WithFilesRead("", bases);
+        }
+
+        var date = lines.Max(line => line.Date)
+            ?? throw new BadInputException("A folder of curves needs the valuation date, to choose the month by. Add --date.");
+        return company.WithFoldersAs(company.CurvesInFolders(date, bases));
     }
 
     private static void Require(IEnumerable<string> faults)

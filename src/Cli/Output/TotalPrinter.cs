@@ -107,6 +107,11 @@ internal static class TotalPrinter
         Terminal.Line();
         Terminal.Line($"On the spot curve{date}, the best estimate of {amount(total.BestEstimate)} "
             + $"is worth {amount(timeValue.DiscountedBestEstimate)}.");
+        if (timeValue.CurveSource is { } source)
+        {
+            Terminal.Line($"The curve is from {source}.");
+        }
+
         CapitalTables.CashFlows(total).Print();
         if (margin is null)
         {

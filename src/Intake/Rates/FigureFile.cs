@@ -13,28 +13,35 @@ internal static class FigureFile
 
     /// <summary>The rows of a text file, or of a workbook's one sheet, without blank rows and comments (#).</summary>
     /// <exception cref="BadInputException">The file cannot be read.</exception>
-    public static IReadOnlyList<(int Number, string[] Cells)> Rows(string path)
+    public static IReadOnlyList<(int Number, string[] Cells)> Rows(string path) => Reading(path, sheets =>
+    {
+        List<(int, string[])> rows = [];
+        var cells = 0;
+        foreach (var sheet in sheets.Where(sheet => !sheet.IsHidden))
+        {
+            var earlier = rows.Count;
+            foreach (var row in sheet.Rows.Where(row => !row[0].Text.StartsWith('#')))
+            {
+                cells += row.Cells.Length;
+                if (earlier > 0 || cells > MostCells)
+                {
+                    throw new BadInputException($"It must be one sheet, of at most {MostCells:N0} cells.");
+                }
+
+                rows.Add((row.Number, Array.ConvertAll(row.Cells, cell => cell.Text)));
+            }
+        }
+
+        return rows;
+    });
+
+    /// <summary>Reads a file's sheets, and names the file in any fault.</summary>
+    /// <exception cref="BadInputException">The file cannot be read.</exception>
+    public static T Reading<T>(string path, Func<IEnumerable<Sheet>, T> read)
     {
         try
         {
-            List<(int, string[])> rows = [];
-            var cells = 0;
-            foreach (var sheet in FileSheets.Of(path, new ReadOptions(), CancellationToken.None).Where(sheet => !sheet.IsHidden))
-            {
-                var earlier = rows.Count;
-                foreach (var row in sheet.Rows.Where(row => !row[0].Text.StartsWith('#')))
-                {
-                    cells += row.Cells.Length;
-                    if (earlier > 0 || cells > MostCells)
-                    {
-                        throw new BadInputException($"It must be one sheet, of at most {MostCells:N0} cells.");
-                    }
-
-                    rows.Add((row.Number, Array.ConvertAll(row.Cells, cell => cell.Text)));
-                }
-            }
-
-            return rows;
+            return read(FileSheets.Of(path, new ReadOptions(), CancellationToken.None));
         }
         catch (Exception fault)
             when (fault is BadInputException or IOException or UnauthorizedAccessException or ArgumentException)

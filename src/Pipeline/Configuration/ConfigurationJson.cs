@@ -47,7 +47,8 @@ internal static class ConfigurationJson
             }
 
             var settings = Parse(File.ReadAllText(path, new UTF8Encoding(false, throwOnInvalidBytes: true)));
-            return settings with { Company = settings.Company.WithFilesRead(Path.GetDirectoryName(path) ?? "") };
+            var lines = settings.Lines.Values.Append(settings.OtherLines).Select(line => line.Basis).ToList();
+            return settings with { Company = settings.Company.WithFilesRead(Path.GetDirectoryName(path) ?? "", lines) };
         }
         catch (DecoderFallbackException)
         {

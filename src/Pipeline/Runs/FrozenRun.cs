@@ -23,6 +23,9 @@ internal sealed record FrozenRun(Store Store, Run Run, Settings Configuration, R
     // Empty unless the run is seen under another's names. From the name in the record to the name that it is seen under.
     private Dictionary<string, string> NewNames { get; init; } = [];
 
+    /// <summary>The company's assumptions, with the curves that the run took in the place of any folders.</summary>
+    public CompanyAssumptions Company => Configuration.Company.WithFoldersAs(Store.Read(db => RunCurves.Frozen(db, Run.Id)));
+
     /// <exception cref="BadInputException">There is no such run.</exception>
     public static FrozenRun Load(Store store, long id) => store.Read(db =>
     {
@@ -119,7 +122,7 @@ internal sealed record FrozenRun(Store Store, Run Run, Settings Configuration, R
                 LoadPathsOf = method => Draw(line.Name, method, threads, cancellation),
                 LoadValuation = () => ValueAgain(line.Name),
             };
-        return new([.. lines.Select(Of)], Configuration.Company, Settings, Run.ValuationDate) { Threads = threads };
+        return new([.. lines.Select(Of)], Company, Settings, Run.ValuationDate) { Threads = threads };
     }
 
     /// <summary>Draws the first year of a method whose summary the run holds, but perhaps not its vectors.</summary>

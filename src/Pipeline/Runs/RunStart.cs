@@ -25,7 +25,7 @@ internal static class RunStart
     /// <param name="date">The valuation date.</param>
     /// <param name="actor">Who starts it. They cannot approve it.</param>
     /// <param name="adjust">Changes the configuration's paths, seed or errors for this run alone.</param>
-    /// <exception cref="BadInputException">There is nothing to value, or too much.</exception>
+    /// <exception cref="BadInputException">There is nothing to value, or too much, or no curve for the date in a folder.</exception>
     public static StartedRun Start(Store store, DateOnly date, Actor actor, Func<RunSettings, RunSettings>? adjust = null) =>
         store.Write(write => Start(write, date, actor, adjust));
 
@@ -61,7 +61,8 @@ internal static class RunStart
             Actor = actor,
         };
         var lines = plan.Lines.Select(line => new RunLine { RunId = run.Id, Line = line.Name, DataVersion = line.DataVersion });
-        write.Append(new(LogKind.RunStarted, actor, $"Started run {run.Id} at {date:O}.", run.Id), [run, .. lines]);
+        var curves = RunCurves.Freeze(write, run.Id, plan);
+        write.Append(new(LogKind.RunStarted, actor, $"Started run {run.Id} at {date:O}.", run.Id), [run, .. lines, .. curves]);
         OweWhatIsLeft(write, run.Id);
         return new(run.Id, WasTakenUp: false);
     }

@@ -94,7 +94,7 @@ internal sealed record CompanyAssumptions
             yield return "A curve's file is read by `reserverisk configure` alone. Here, give its rates.";
         }
 
-        if (Curves.Any(curve => curve is { File: null, Date: null }))
+        if (Curves.Any(curve => curve is { File: null, Folder: null, Date: null }))
         {
             yield return "A curve needs its date, here or in its file, so that a later run can tell that it is stale.";
         }

@@ -27,7 +27,11 @@ internal sealed record LineBasis
             Option = "--reinsurance",
         },
         new(nameof(OriginYear), "Origin year", "Whether the origins are accident years or underwriting years."),
-        new(nameof(Currency), "Currency", "The currency of the amounts, as an ISO 4217 code such as EUR."),
+        new(nameof(Currency), "Currency", "The currency of the amounts, as an ISO 4217 code such as EUR.")
+        {
+            Option = "--currency",
+            Placeholder = "CODE",
+        },
         new(nameof(Unit), "Unit", "What one in the data stands for.")
         {
             Hint = "Write 1000 for amounts in thousands.",

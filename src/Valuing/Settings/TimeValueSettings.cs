@@ -3,7 +3,7 @@ using ReserveRisk.Engine;
 
 namespace ReserveRisk.Valuing.Settings;
 
-/// <summary>A spot curve: a file when it is written, and the file's rates once it is stored.</summary>
+/// <summary>A spot curve: a file when it is written, and the file's rates once it is stored. A folder stays a folder.</summary>
 internal sealed record CurveSettings : IDated
 {
     public static SettingGroup Definition { get; } = new(typeof(CurveSettings),
@@ -14,6 +14,17 @@ internal sealed record CurveSettings : IDated
         {
             Option = "--curve",
             Placeholder = "FILE",
+            Hint = "It may be EIOPA's monthly workbook. On the command line it may be a folder of those.",
+        },
+        new(nameof(Folder), "Folder", "A folder of EIOPA's monthly workbooks. Each run takes the one for its date."),
+        new(nameof(Name), "Curve's name", "The curve to take from EIOPA's workbook, such as Euro or Sweden.")
+        {
+            Option = "--curve-name",
+            Otherwise = "that of the currency",
+        },
+        new(nameof(VolatilityAdjustment), "Volatility adjustment", "Take EIOPA's curve with the volatility adjustment.")
+        {
+            Option = "--volatility-adjustment",
         },
         new(nameof(Source), "Source", "Where the rates came from.") { Otherwise = "the file's name" },
         new(nameof(Rates), "Rates", "The points of the curve, in place of a file.") { Parts = EngineSettings.SpotRate },
@@ -25,14 +36,40 @@ internal sealed record CurveSettings : IDated
 
     public string? File { get; init; }
 
+    public string? Folder { get; init; }
+
+    public string? Name { get; init; }
+
+    public bool? VolatilityAdjustment { get; init; }
+
     public string? Source { get; init; }
 
     public IReadOnlyList<SpotRate> Rates { get; init; } = [];
 
-    public IEnumerable<string> Faults() => new LineBasis { Currency = Currency }.Faults().Concat(
-        File is null == (Rates.Count == 0) ? ["A curve takes either a file or rates."]
-        : File is null ? SpotCurve.Faults(Rates)
-        : []);
+    internal bool ChoosesFromWorkbook => Name is not null || VolatilityAdjustment == true;
+
+    public IEnumerable<string> Faults() => new LineBasis { Currency = Currency }.Faults().Concat(SourceFaults());
+
+    private IEnumerable<string> SourceFaults()
+    {
+        bool[] given = [File is not null, Folder is not null, Rates.Count > 0];
+        if (given.Count(isGiven => isGiven) != 1)
+        {
+            return ["A curve takes either a file or rates, or else a folder of EIOPA's workbooks."];
+        }
+
+        if (Folder is not null && Date is not null)
+        {
+            return ["A folder of curves takes no date, since each run takes the curve for its own."];
+        }
+
+        if (Rates.Count > 0 && ChoosesFromWorkbook)
+        {
+            return ["A curve's name and volatilityAdjustment choose from EIOPA's workbook. Leave them out where rates are given."];
+        }
+
+        return Rates.Count > 0 ? SpotCurve.Faults(Rates) : [];
+    }
 }
 
 /// <summary>What future SCRs are taken to run off with.</summary>
