@@ -1,7 +1,7 @@
 using ReserveRisk.Claims;
 using ReserveRisk.Engine;
 using ReserveRisk.Intake;
-using ReserveRisk.Pipeline.Review.Revaluing;
+using ReserveRisk.Valuing.Revaluing;
 using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Pipeline.Tests.Review;

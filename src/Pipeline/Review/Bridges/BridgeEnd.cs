@@ -3,6 +3,7 @@ using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Review.Revaluing;
 using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Valuing.Capital;
+using ReserveRisk.Valuing.Revaluing;
 using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Pipeline.Review.Bridges;
@@ -25,7 +26,7 @@ internal sealed record BridgeEnd(FrozenRun Run, CompanyFigure Figure, IReadOnlyD
         var run = FrozenRun.Load(store, runId).NamedAs(FrozenRun.Load(store, namedAsRun));
         var hashes = store.Read(db => db.SnapshotOrigins(runId))
             .ToDictionary(each => run.NameOf(each.Line), each => each.DataHash);
-        return new(run, CompanyFigure.Stored(run), hashes);
+        return new(run, StoredFigures.Of(run), hashes);
     }
 
     /// <summary>Whether the run has the line, but no SCR for it.</summary>

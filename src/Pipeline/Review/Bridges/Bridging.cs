@@ -1,7 +1,7 @@
 using ReserveRisk.Engine;
 using ReserveRisk.Persistence;
-using ReserveRisk.Pipeline.Review.Revaluing;
 using ReserveRisk.Valuing;
+using ReserveRisk.Valuing.Revaluing;
 
 namespace ReserveRisk.Pipeline.Review.Bridges;
 

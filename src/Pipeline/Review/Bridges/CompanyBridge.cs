@@ -1,6 +1,7 @@
 using ReserveRisk.Engine;
 using ReserveRisk.Pipeline.Review.Revaluing;
 using ReserveRisk.Valuing.Capital;
+using ReserveRisk.Valuing.Revaluing;
 using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Pipeline.Review.Bridges;

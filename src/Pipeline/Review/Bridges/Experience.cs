@@ -1,7 +1,7 @@
 using ReserveRisk.Claims;
 using ReserveRisk.Engine;
-using ReserveRisk.Pipeline.Review.Revaluing;
 using ReserveRisk.Valuing.Lines;
+using ReserveRisk.Valuing.Revaluing;
 
 namespace ReserveRisk.Pipeline.Review.Bridges;
 

@@ -3,6 +3,7 @@ using ReserveRisk.Engine;
 using ReserveRisk.Persistence.Documents;
 using ReserveRisk.Pipeline.Review.Revaluing;
 using ReserveRisk.Valuing.Lines;
+using ReserveRisk.Valuing.Revaluing;
 using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Pipeline.Review.Bridges;

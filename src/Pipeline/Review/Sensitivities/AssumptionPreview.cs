@@ -3,6 +3,7 @@ using ReserveRisk.Persistence;
 using ReserveRisk.Pipeline.Review.Revaluing;
 using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Valuing.Lines;
+using ReserveRisk.Valuing.Revaluing;
 using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Pipeline.Review.Sensitivities;
@@ -24,7 +25,7 @@ internal sealed record AssumptionPreview(LineResult Before, LineResult After, Wh
         Store store, long runId, string line, LineAssumptions proposed, CancellationToken cancellation)
     {
         var run = FrozenRun.Load(store, runId);
-        var company = CompanyFigure.Stored(run);
+        var company = StoredFigures.Of(run);
         if (!company.Lines.TryGetValue(line, out var before) || run.Snapshot(line).Value is not { } data)
         {
             throw new BadInputException($"Run {runId} has no data for a line named {line}, so there is nothing to revalue.");

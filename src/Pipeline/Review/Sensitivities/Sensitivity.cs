@@ -1,7 +1,7 @@
 using System.Data.Common;
 using ReserveRisk.Engine;
-using ReserveRisk.Pipeline.Review.Revaluing;
 using ReserveRisk.Pipeline.Runs;
+using ReserveRisk.Valuing.Revaluing;
 
 namespace ReserveRisk.Pipeline.Review.Sensitivities;
 

@@ -44,7 +44,7 @@ internal static class SensitivityJob
     private static void Perform(Store store, JobKey job, CancellationToken cancellation)
     {
         var run = FrozenRun.Load(store, job.RunId);
-        var company = CompanyFigure.Stored(run);
+        var company = StoredFigures.Of(run);
         IEnumerable<string?> subjects = job.Subject.Length > 0
             ? [job.Subject]
             : [null, .. company.Lines.Keys.Where(line => company.Lines[line].Result.Scr is not null)];

@@ -1,7 +1,7 @@
 using ReserveRisk.Engine;
-using ReserveRisk.Pipeline.Review.Revaluing;
 using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Valuing.Lines;
+using ReserveRisk.Valuing.Revaluing;
 using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Pipeline.Review.Sensitivities;

@@ -3,7 +3,7 @@ using ReserveRisk.Valuing.Capital;
 using ReserveRisk.Valuing.Lines;
 using ReserveRisk.Valuing.Settings;
 
-namespace ReserveRisk.Pipeline.Review.Revaluing;
+namespace ReserveRisk.Valuing.Revaluing;
 
 /// <summary>Values changed inputs for their SCR alone: the official method's first year, and no challenger.</summary>
 internal sealed class Revaluer(CancellationToken cancellation)

@@ -1,7 +1,7 @@
 using MathNet.Numerics.LinearRegression;
 using MathNet.Numerics.Statistics;
 
-namespace ReserveRisk.Pipeline.Review.Revaluing;
+namespace ReserveRisk.Valuing.Revaluing;
 
 /// <summary>
 /// The Monte Carlo error of a difference between two SCRs. A sample quantile errs, to first order, in proportion to the number of

@@ -1,9 +1,8 @@
 using ReserveRisk.Engine;
-using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Valuing.Lines;
 using ReserveRisk.Valuing.Settings;
 
-namespace ReserveRisk.Pipeline.Review.Revaluing;
+namespace ReserveRisk.Valuing.Revaluing;
 
 /// <summary>A line's result, stored or revalued, with the way to its official vectors.</summary>
 /// <param name="Result">The summary.</param>
@@ -12,11 +11,6 @@ namespace ReserveRisk.Pipeline.Review.Revaluing;
 internal sealed record LineFigure(LineResult Result, Func<SimulatedPaths> LoadPaths, Lazy<Dictionary<int, double>> WorstPaths)
 {
     public double StandardError => Result.Simulation?.ScrStandardError ?? 0;
-
-    public static LineFigure Stored(FrozenRun run, LineResult result) => new(
-        run.Named(result),
-        () => RunVectors.Official(run.Store, run.Run.Id, result),
-        new(() => result.Simulation is { } paths ? Beyond(paths, RunVectors.OfficialCdr(run.Store, run.Run.Id, result)) : []));
 
     public static Dictionary<int, double> Beyond(PathSummary summary, ReadOnlySpan<double> cdr)
     {

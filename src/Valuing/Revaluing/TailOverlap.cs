@@ -1,6 +1,6 @@
 using MathNet.Numerics.Integration;
 
-namespace ReserveRisk.Pipeline.Review.Revaluing;
+namespace ReserveRisk.Valuing.Revaluing;
 
 /// <summary>The correlation of the events that each of two correlated normals is among its worst 0.5%.</summary>
 internal static class TailOverlap

@@ -1,6 +1,6 @@
 using ReserveRisk.Engine;
 
-namespace ReserveRisk.Pipeline.Review.Revaluing;
+namespace ReserveRisk.Valuing.Revaluing;
 
 /// <summary>
 /// The part of a total's Monte Carlo error that comes from the copula's draws, as it would be if the lines were normal. The draws

@@ -1,4 +1,4 @@
-namespace ReserveRisk.Pipeline.Review.Revaluing;
+namespace ReserveRisk.Valuing.Revaluing;
 
 /// <summary>
 /// What the sampling of one normal variable does to a total's SCR: the error of its quantiles, averaged over the values that it
