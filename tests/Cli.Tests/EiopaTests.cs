@@ -73,7 +73,8 @@ public sealed class EiopaTests : IDisposable
               "run": { "simulations": 2000 },
               "lines": { "abroad": { "basis": { "currency": "SEK" } } },
               "company": {
-                "currency": "EUR", "exchangeRates": [{ "currency": "SEK", "rate": 0.1 }], "curves": [{ "folder": "curves" }]
+                "currency": "EUR", "exchangeRates": [{ "currency": "SEK", "rate": 0.1 }],
+                "curves": [{ "folder": "curves" }], "discount": true
               }
             }
             """);
@@ -93,6 +94,7 @@ public sealed class EiopaTests : IDisposable
         var ofOneLine = total.At("timeValue.cashFlows").EnumerateArray().Select(flow => flow.GetDouble() / 1.1).ToList();
         Near.Equal(0.1 * PresentValue(ofOneLine, 0.03), total.Number("lines.0.discountedBestEstimate"), 1e-12);
         Near.Equal(PresentValue(ofOneLine, 0.02), total.Number("lines.1.discountedBestEstimate"), 1e-12);
+        Near.Equal(total.Number("timeValue.discountedBestEstimate"), total.Number("discounted.bestEstimate"), 1e-12);
         Assert.Equal("identical", tool.Run("replay", "1", "--json").Expect(0).Json.Text("outcome"));
         tool.Run("verify").Expect(0);
     }

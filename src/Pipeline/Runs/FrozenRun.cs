@@ -93,7 +93,7 @@ internal sealed record FrozenRun(Store Store, Run Run, Settings Configuration, R
         }
 
         var request = Request(line, snapshot.Value) with { Notices = snapshot.Notices, Threads = threads };
-        return LineValuation.Value(request, null, cancellation).WithViews(request, Configuration.Company, cancellation);
+        return LineValuation.Value(request, null, cancellation).WithViews(request, Company, cancellation);
     }
 
     /// <summary>Totals the lines' results.</summary>
