@@ -27,13 +27,16 @@ internal sealed class CompanyOptions
     private readonly Option<string[]> bookedReserves =
         SettingOption.Of<string[]>(BookedReserve.Definition[nameof(BookedReserve.Amount)]);
 
+    private readonly Option<string[]> stresses =
+        SettingOption.Of<string[]>(CompanyAssumptions.Definition[nameof(CompanyAssumptions.Stresses)], StressText.Syntax);
+
     private readonly SettingOptions companyOptions;
     private readonly SettingOptions basisOptions;
     private readonly SettingOptions booksOptions;
 
     public CompanyOptions()
     {
-        companyOptions = new(CompanyAssumptions.Definition, [matrix, curve, curveName, adjusted]);
+        companyOptions = new(CompanyAssumptions.Definition, [matrix, curve, curveName, adjusted, stresses]);
         basisOptions = new(LineBasis.Definition, [segments]);
         booksOptions = new(LineBooks.Definition, [bookedReserves]);
     }
@@ -84,6 +87,8 @@ internal sealed class CompanyOptions
         return (requests, inFile) =>
         {
             var names = requests.Select(request => request.Name).ToList();
+            Require(company.Stresses.SelectMany(stress => stress.Lines).Except(names)
+                .Select(name => $"--stress names {name}, which is not among the lines valued. The first is {names[0]}."));
             var unknown = segmentOf.Keys.Except(names.Concat(inFile).Select(NameParts.Last)).Union(reserveOf.Keys);
             Require(unknown.Except([.. names, .. inFile, ""])
                 .Select(name => $"No line is named {name}. The first is {names[0]}."));
@@ -126,6 +131,7 @@ internal sealed class CompanyOptions
         {
             Dependence = dependence,
             Curves = Curves(parsed),
+            Stresses = [.. (parsed.GetValue(stresses) ?? []).Select(StressText.Read)],
         };
     }
 

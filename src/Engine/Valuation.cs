@@ -117,11 +117,7 @@ public sealed class Valuation
 
         return Reserving.Match(triangle, assumptions)
             .Then(TriangleScreening.Screen)
-            .Then(screened => Reserving.Project(screened, assumptions))
-            .Then(Rescaling.Check)
-            .Then(projection => ClosedFormOf(projection)
-                .Then(closedForm => Simulator.Run(MethodCatalogue.Standard, projection, options, progress, cancellation)
-                    .Then(simulations => Outcome.Of(new Valuation(projection, closedForm, simulations) { Options = options }))));
+            .Then(screened => OfScreened(screened, assumptions, options, progress, cancellation));
     }
 
     /// <summary>A method's vectors, one set for each future year; none if it did not run or refused.</summary>
@@ -166,6 +162,15 @@ public sealed class Valuation
     /// <exception cref="ArgumentException">The terms have faults.</exception>
     public Outcome<RiskViews> View(ViewTerms terms, CancellationToken cancellation = default) =>
         LineViewing.Of(this, terms, shared: [], cancellation).Then(viewing => Outcome.Of(viewing.Views));
+
+    internal static Outcome<Valuation> OfScreened(
+        Triangle screened, Assumptions assumptions, SimulationOptions options, IProgress<double>? progress,
+        CancellationToken cancellation) =>
+        Reserving.Project(screened, assumptions)
+            .Then(Rescaling.Check)
+            .Then(projection => ClosedFormOf(projection)
+                .Then(closedForm => Simulator.Run(MethodCatalogue.Standard, projection, options, progress, cancellation)
+                    .Then(simulations => Outcome.Of(new Valuation(projection, closedForm, simulations) { Options = options }))));
 
     private static Outcome<ClosedForm> ClosedFormOf(Projection projection)
     {

@@ -30,6 +30,7 @@ public sealed partial class SettingDefinitionTests : IDisposable
             "currency": "EUR", "exchangeRates": [{ "currency": "USD", "rate": 1 }],
             "dependence": { "copula": "studentT" },
             "curves": [{ "date": "2020-12-31", "rates": [{ "maturity": 1, "rate": 0.01 }] }],
+            "stresses": [{ "name": "a", "inflation": 0.02 }],
             "riskMargin": {}, "segments": { "otherMotor": {} }, "lines": { "a": { "bookedReserves": [{ "amount": 1 }] } }
           },
           "schedule": { "firstDate": "2020-12-31" }

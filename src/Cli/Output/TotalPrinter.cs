@@ -55,6 +55,11 @@ internal static class TotalPrinter
             PrintTimeValue(total, timeValue, Amount);
         }
 
+        foreach (var table in StressTables.Of(total, isBrief: true))
+        {
+            table.Print();
+        }
+
         Terminal.Notices(total.Notices.Where(notice => !isItsLine || notice.Code != "total-incomplete"));
     }
 

@@ -38,6 +38,10 @@ public sealed record Dependence
 
     internal double Degrees => DegreesOfFreedom ?? DefaultDegrees;
 
+    /// <summary>The same copula, with one correlation between all lines in place of any others.</summary>
+    public Dependence WithOne(double correlation) =>
+        this with { Correlation = correlation, Matrix = null, SegmentCorrelations = [] };
+
     /// <summary>What is wrong with these settings whatever the lines, each with its remedy.</summary>
     public IEnumerable<string> Faults()
     {

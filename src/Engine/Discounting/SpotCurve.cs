@@ -32,6 +32,11 @@ public sealed class SpotCurve
         logDiscounts = Array.ConvertAll(points, point => -point.Maturity * PortableMath.LogOnePlus(point.Rate));
     }
 
+    internal SpotCurve(double[] maturities, double[] logDiscounts)
+    {
+        (this.maturities, this.logDiscounts) = (maturities, logDiscounts);
+    }
+
     /// <summary>What is wrong with these rates as a curve, each with its remedy.</summary>
     public static IEnumerable<string> Faults(IReadOnlyList<SpotRate> rates)
     {
@@ -58,19 +63,7 @@ public sealed class SpotCurve
     }
 
     /// <summary>What one, paid so many years from now, is worth today.</summary>
-    public double DiscountFactor(double years)
-    {
-        var found = Array.BinarySearch(maturities, years);
-        var after = found < 0 ? ~found : found;
-        if (after == 0 || after == maturities.Length)
-        {
-            var nearest = Math.Max(0, after - 1);
-            return PortableMath.Exp(logDiscounts[nearest] * years / maturities[nearest]);
-        }
-
-        var share = (years - maturities[after - 1]) / (maturities[after] - maturities[after - 1]);
-        return PortableMath.Exp(logDiscounts[after - 1] + (share * (logDiscounts[after] - logDiscounts[after - 1])));
-    }
+    public double DiscountFactor(double years) => PortableMath.Exp(LogDiscount(years));
 
     /// <summary>The value of yearly cash flows, each paid in the middle of its year.</summary>
     /// <param name="cashFlows">By future year, starting with the next.</param>
@@ -80,4 +73,18 @@ public sealed class SpotCurve
     public double PresentValue(IEnumerable<double> cashFlows, int afterYears = 0) =>
         cashFlows.Select((amount, year) => year < afterYears ? 0 : amount * DiscountFactor(year + 0.5)).Sum()
         / DiscountFactor(afterYears);
+
+    internal double LogDiscount(double years)
+    {
+        var found = Array.BinarySearch(maturities, years);
+        var after = found < 0 ? ~found : found;
+        if (after == 0 || after == maturities.Length)
+        {
+            var nearest = Math.Max(0, after - 1);
+            return logDiscounts[nearest] * years / maturities[nearest];
+        }
+
+        var share = (years - maturities[after - 1]) / (maturities[after] - maturities[after - 1]);
+        return logDiscounts[after - 1] + (share * (logDiscounts[after] - logDiscounts[after - 1]));
+    }
 }

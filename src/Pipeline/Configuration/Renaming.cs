@@ -47,6 +47,7 @@ internal static class Renaming
                 Lines = Respelled(company.Lines, spelling),
                 AdverseCovers =
                     [.. company.AdverseCovers.Select(cover => cover with { Lines = [.. cover.Lines.Select(spelling)] })],
+                Stresses = [.. company.Stresses.Select(stress => stress with { Lines = [.. stress.Lines.Select(spelling)] })],
                 Dependence = company.Dependence with
                 {
                     Matrix = matrix is null ? null : matrix with { Lines = [.. matrix.Lines.Select(spelling)] },

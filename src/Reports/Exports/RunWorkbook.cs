@@ -39,6 +39,7 @@ internal static class RunWorkbook
             Sheet("Back-test", BacktestTables.EveryYearAndLine(record), BacktestTables.Breaches(record), methods);
         }
 
+        Sheet("Stresses", StressTables.Of(total, isBrief: false));
         Sheet("Sensitivity", SensitivityTables.Cases(pack.Sensitivities));
         Sheet("Convergence", pack.Convergence is null ? null : SensitivityTables.Convergence(pack.Convergence));
         Sheet("Notices", ProvenanceTables.Notices(pack));

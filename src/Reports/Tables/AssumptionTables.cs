@@ -16,7 +16,7 @@ internal static class AssumptionTables
         var usual = PinnedDefaults.Current.Fill(new LineAssumptions());
         var ofLines = pack.Run.Lines.SelectMany(line =>
             Departures(line.Name, usual, pack.Configuration.For(line.Name).Assumptions));
-        var ofCompany = Departures(Headings.Company, new(), pack.Configuration.Company with { Curves = [] });
+        var ofCompany = Departures(Headings.Company, new(), pack.Configuration.Company with { Curves = [], Stresses = [] });
         return TableBuilder.Of("Assumptions that differ from the defaults", ofLines.Concat(ofCompany))
             .Text("Line", row => row.Subject)
             .Text("Setting", row => Entry.Code(row.Setting.Path))

@@ -2,6 +2,7 @@ using ReserveRisk.Claims;
 using ReserveRisk.Engine;
 using ReserveRisk.Valuing.Lines;
 using ReserveRisk.Valuing.Settings;
+using ReserveRisk.Valuing.Stresses;
 using ReserveRisk.Valuing.Views;
 
 namespace ReserveRisk.Valuing.Capital;
@@ -18,7 +19,7 @@ internal sealed record ClosingLine(
     public Func<Method, SimulatedPaths> LoadPathsOf { get; init; } =
         method => throw new InvalidOperationException($"The paths of {method.Name()} were not offered to the total.");
 
-    /// <summary>Values the line again, with the same paths. Called only for the discounted and net figures.</summary>
+    /// <summary>Values the line again, with the same paths. Called only for the views and the stresses.</summary>
     public Func<Valuation>? LoadValuation { get; init; }
 }
 
@@ -105,8 +106,8 @@ internal static class CompanyValuation
             AllocatedScr = allocation?[index],
             StandardFormulaCharge = request.ScrOnly ? null : StandardCharges.OfLine(request, member),
         })];
-        return new ClosedTotal(
-            total with { Currency = money.Currency, Unit = money.Unit, Lines = lines, Notices = notices }, sum?.Paths);
+        total = total with { Currency = money.Currency, Unit = money.Unit, Lines = lines, Notices = notices };
+        return new ClosedTotal(Stressing.AddTo(total, request, members, sum, cancellation), sum?.Paths);
     }
 
     /// <summary>
@@ -114,13 +115,15 @@ internal static class CompanyValuation
     /// company's. Lines are made as they are asked for. There are none if the company has no vectors.
     /// </summary>
     public static IEnumerable<(string Line, SimulatedPaths Paths)> JointPaths(
-        ClosingRequest request, CancellationToken cancellation)
+        ClosingRequest request, CancellationToken cancellation) =>
+        SumOf(request, cancellation) is { } sum ? sum.Portfolio?.JointPaths() ?? [(sum.Lines[0].Name, sum.Paths)] : [];
+
+    /// <summary>The simulated lines added up; null if there are none, or if they cannot be.</summary>
+    public static ModelSum? SumOf(ClosingRequest request, CancellationToken cancellation)
     {
         var members = Member.All(request, MoneyOf(request).OrThrow()).OrThrow();
-        return members.Any(member => member.Result.Simulation is not null)
-            && ModelSum.Of(request, members, cancellation).Value is { } sum
-            ? sum.Portfolio?.JointPaths() ?? [(sum.Lines[0].Name, sum.Paths)]
-            : [];
+        var isSimulated = members.Any(member => member.Result.Simulation is not null);
+        return isSimulated ? ModelSum.Of(request, members, cancellation).Value : null;
     }
 
     private static Outcome<CompanyMoney> MoneyOf(ClosingRequest request) => CompanyMoney.Of(

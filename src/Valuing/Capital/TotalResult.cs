@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using ReserveRisk.Engine;
 using ReserveRisk.Valuing.Settings;
+using ReserveRisk.Valuing.Stresses;
 using ReserveRisk.Valuing.Views;
 
 namespace ReserveRisk.Valuing.Capital;
@@ -98,6 +99,14 @@ internal sealed record TotalResult : IViewed
     /// <summary>Where the paths were discounted.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public SupervisorTable? SupervisorTable { get; init; }
+
+    /// <summary>Where the company defines any.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<StressResult>? Stresses { get; init; }
+
+    /// <summary>Where that was asked for.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ReverseStressResult? ReverseStress { get; init; }
 
     public IReadOnlyList<Notice> Notices { get; init; } = [];
 }

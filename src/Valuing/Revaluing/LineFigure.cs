@@ -12,6 +12,9 @@ internal sealed record LineFigure(LineResult Result, Func<SimulatedPaths> LoadPa
 {
     public double StandardError => Result.Simulation?.ScrStandardError ?? 0;
 
+    public static LineFigure Of(LineResult result, Func<SimulatedPaths> loadPaths) =>
+        new(result, loadPaths, new(() => result.Simulation is { } summary ? Beyond(summary, loadPaths().Cdr.Span) : []));
+
     public static Dictionary<int, double> Beyond(PathSummary summary, ReadOnlySpan<double> cdr)
     {
         var loss = summary.Scr - summary.GainAddedBack;

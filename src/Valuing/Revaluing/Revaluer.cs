@@ -11,21 +11,36 @@ internal sealed class Revaluer(CancellationToken cancellation)
     // Past this, a line's vectors are dropped, and simulated again when a total asks for them.
     private long bytesLeft = 256L << 20;
 
-    public LineFigure Value(LineRequest request)
-    {
-        var (result, paths) = Simulate(request);
-        var worst = result.Simulation is { } summary ? LineFigure.Beyond(summary, paths!.Cdr.Span) : [];
-        bytesLeft -= 3L * sizeof(double) * request.Settings.Simulations;
-        var kept = bytesLeft >= 0 ? paths : null;
-        return new(result, () => kept ?? Simulate(request).Paths!, new(worst));
-    }
+    public LineFigure Value(LineRequest request) => Keep(() => Simulate(request));
 
-    public CompanyFigure Close(IEnumerable<LineFigure> lines, CompanyAssumptions company, RunSettings settings, DateOnly date)
+    /// <summary>A valued line with the stress's best estimate and paths. It has notices only if it is refused.</summary>
+    public LineFigure Stress(LineFigure line, Func<Valuation> loadValuation, Stress stress) => Keep(() =>
+    {
+        var before = line.Result;
+        var outcome = before.LacksCaseReserves && stress.Inflation is not null
+            ? Outcome.Refused<StressedLine>(Notice.Error(
+                "stress-impossible", "Incurred amounts alone do not say when claims will be paid. Give the payments too."))
+            : stress.ApplyTo(loadValuation(), cancellation);
+        return outcome.Value is { } after
+            ? (before with { BestEstimate = after.BestEstimate, Simulation = after.Simulation, Notices = [] }, after.Paths)
+            : (LineValuation.Unvalued(before.Name, before.Basis, before.ValuationDate, outcome.Notices), null);
+    });
+
+    public CompanyFigure Close(IEnumerable<LineFigure> lines, CompanyAssumptions company, RunSettings settings, DateOnly? date)
     {
         LineFigure[] all = [.. lines.OrderBy(line => line.Result.Name, StringComparer.Ordinal)];
         var closing = all.Select(line => new ClosingLine(line.Result, new(), line.LoadPaths, () => null));
         var total = CompanyValuation.Close(new([.. closing], company, settings, date) { ScrOnly = true }, cancellation).Total;
         return new(total, all.ToDictionary(line => line.Result.Name), company.Dependence, settings);
+    }
+
+    private LineFigure Keep(Func<(LineResult Result, SimulatedPaths? Paths)> simulate)
+    {
+        var (result, paths) = simulate();
+        var worst = result.Simulation is { } summary ? LineFigure.Beyond(summary, paths!.Cdr.Span) : [];
+        bytesLeft -= 3L * sizeof(double) * (paths?.Cdr.Length ?? 0);
+        var kept = bytesLeft >= 0 ? paths : null;
+        return new(result, () => kept ?? simulate().Paths!, new(worst));
     }
 
     private (LineResult Result, SimulatedPaths? Paths) Simulate(LineRequest request)

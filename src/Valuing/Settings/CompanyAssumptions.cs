@@ -41,6 +41,17 @@ internal sealed record CompanyAssumptions
             Parts = SharedCoverSettings.Definition,
         },
         new(nameof(RiskMargin), "Risk margin", "How the risk margin is worked out.") { Parts = RiskMarginSettings.Definition },
+        new(nameof(Stresses), "Stresses", "Changes under which the best estimate and the SCR are worked out again.")
+        {
+            Option = "--stress",
+            Placeholder = "CHANGE=VALUE,...",
+            Parts = StressSettings.Definition,
+        },
+        new(nameof(ReverseStress), "Reverse stress",
+            "Show the extra inflation that would use up the SCR, and the 1-in-200 loss by line and origin.")
+        {
+            Option = "--reverse-stress",
+        },
         new(nameof(Segments), "Segments", "By segment, its inputs to the standard formula.")
         {
             Parts = SegmentSettings.Definition,
@@ -66,6 +77,10 @@ internal sealed record CompanyAssumptions
 
     public RiskMarginSettings RiskMargin { get; init; } = new();
 
+    public IReadOnlyList<StressSettings> Stresses { get; init; } = [];
+
+    public bool ReverseStress { get; init; }
+
     public IReadOnlyDictionary<Segment, SegmentSettings> Segments { get; init; } = new Dictionary<Segment, SegmentSettings>();
 
     public IReadOnlyDictionary<string, LineBooks> Lines { get; init; } = new Dictionary<string, LineBooks>();
@@ -82,6 +97,7 @@ internal sealed record CompanyAssumptions
             .SelectMany(curves => Dated.Faults(curves, "curves of one currency")))
         .Concat(Discount && Curves.Count == 0 ? ["Discounting needs a spot curve: give --curve FILE, or company.curves."] : [])
         .Concat(RiskMargin.Faults())
+        .Concat(StressSettings.Faults(Stresses, hasCurve: Curves.Count > 0))
         .Concat(Segments.SelectMany(each => each.Value.Faults().Select(fault => $"{ResultJson.Name(each.Key)}: {fault}")))
         .Concat(Lines.SelectMany(each => each.Value.Faults().Select(fault => $"{each.Key}: {fault}")))
         .Distinct();

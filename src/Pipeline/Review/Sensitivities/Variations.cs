@@ -55,7 +55,7 @@ internal static class Variations
         return new(null, company.Total.Scr, [
             .. Correlations.Where(correlation => correlation != own.Correlation).Select(correlation => Try(
                 $"A correlation of {correlation} between all lines",
-                own with { Correlation = correlation, Matrix = null, SegmentCorrelations = [] })),
+                own.WithOne(correlation))),
             Try(
                 isGaussian ? "A Student-t copula, 4 degrees of freedom" : "A Gaussian copula",
                 own with { Copula = isGaussian ? Copula.StudentT : Copula.Gaussian, DegreesOfFreedom = isGaussian ? 4 : null })]);

@@ -210,6 +210,11 @@ internal static class HtmlReport
             page.AddTrusted("<p>No prediction is a year old yet, so none can be set against what happened.</p>");
         }
 
+        foreach (var table in StressTables.Of(pack.Run.Total!, isBrief: true))
+        {
+            page.AddTable(table);
+        }
+
         page.AddTable(SensitivityTables.Cases(pack.Sensitivities));
         if (pack.Convergence is { Total.Count: > 1 } convergence)
         {
