@@ -58,8 +58,10 @@ internal static class StressText
             "tail" => stress with { Tail = Number() },
             "correlation" => stress with { Correlation = Number() },
             "curve-shift" => stress with { CurveShift = Number() },
-            _ when key.StartsWith(Factor, StringComparison.Ordinal) =>
-                stress with { Factors = new Dictionary<int, double>(stress.Factors) { [Whole(key[Factor.Length..])] = Number() } },
+            _ when key.StartsWith(Factor, StringComparison.Ordinal) => stress with
+            {
+                Factors = new Dictionary<int, double>(stress.Factors) { [Whole(key[Factor.Length..])] = Number() },
+            },
             _ => throw Unreadable($"{key}={value}"),
         };
     }

@@ -22,7 +22,7 @@ public sealed record ExtraInflation(double Rate, int? Years = null)
         const int Steps = 100, Halvings = 60;
         bool IsEnough(double rate) => new ExtraInflation(rate, years).CostOf(cashFlows) >= amount;
 
-        // Late recoveries can make the cost fall again as the rate rises, so the first crossing is bracketed before it is refined.
+        // Late recoveries can make the cost fall again as the rate rises, so the first crossing is bracketed first.
         var step = Enumerable.Range(1, Steps).FirstOrDefault(each => IsEnough(HighestRate * each / Steps));
         if (!(amount > 0) || step == 0)
         {

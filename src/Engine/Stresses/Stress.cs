@@ -19,10 +19,10 @@ public sealed record Stress
     /// <summary>Multiplies every future payment, today's and on every path, by the price level of its year.</summary>
     public ExtraInflation? Inflation { get; init; }
 
-    /// <summary>By a factor's place, from 1, what is added to it. The result is a selected factor, and the tail is held.</summary>
+    /// <summary>By a factor's place, from 1, what is added to it. The result is a selected factor. The tail is held.</summary>
     public IReadOnlyDictionary<int, double> FactorChanges { get; init; } = ReadOnlyDictionary<int, double>.Empty;
 
-    /// <summary>Added to the tail factor, which keeps its variance and its timing. A tail that is new is paid in one year.</summary>
+    /// <summary>Added to the tail factor, which keeps its variance and its timing. A new tail is paid in one year.</summary>
     public double TailChange { get; init; }
 
     /// <summary>What is wrong with it whatever the triangle, each with its remedy.</summary>

@@ -92,7 +92,8 @@ internal sealed partial class EiopaWorkbook
         {
             [var only] => only,
             [] => throw new BadInputException(
-                $"The folder {folder} has no curves for {date:O}, and no other month's are used in their place. Add {stem}.xlsx."),
+                $"The folder {folder} has no curves for {date:O}, and no other month's are used in their place. "
+                + $"Add {stem}.xlsx."),
             _ => throw new BadInputException($"Several workbooks are for {date:O}: {string.Join(", ", found)}. Keep one."),
         };
     }

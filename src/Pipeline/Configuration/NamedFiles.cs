@@ -97,7 +97,9 @@ internal static class NamedFiles
 
     private static CurveSettings FromWorkbook(CurveSettings settings, string path, EiopaWorkbook workbook, WantedCurve wanted)
     {
-        var curve = wanted.Name is { } name ? workbook.Named(name) : workbook.OfCurrency(wanted.Currency ?? throw NotChosen(path));
+        var curve = wanted.Name is { } name
+            ? workbook.Named(name)
+            : workbook.OfCurrency(wanted.Currency ?? throw NotChosen(path));
         if (settings.Date is { } date && date != curve.Date)
         {
             throw new BadInputException($"{path} holds the curves of {curve.Date:O}, and not of {date:O}. Use that month's.");
@@ -131,7 +133,8 @@ internal static class NamedFiles
     }
 
     private static string? OwnCurrency(CompanyAssumptions company, IReadOnlyList<LineBasis> lines) =>
-        company.Currency ?? (lines.Select(line => line.Currency).OfType<string>().Distinct().ToList() is [var only] ? only : null);
+        company.Currency
+        ?? (lines.Select(line => line.Currency).OfType<string>().Distinct().ToList() is [var only] ? only : null);
 
     private static BadInputException NotChosen(string path) => new(
         $"{path}: EIOPA publishes a curve for each country, and no currency is stated to choose by. Name the curve, as in "

@@ -25,7 +25,7 @@ internal static class RunStart
     /// <param name="date">The valuation date.</param>
     /// <param name="actor">Who starts it. They cannot approve it.</param>
     /// <param name="adjust">Changes the configuration's paths, seed or errors for this run alone.</param>
-    /// <exception cref="BadInputException">There is nothing to value, or too much, or no curve for the date in a folder.</exception>
+    /// <exception cref="BadInputException">There is nothing to value, or too much, or the month's curve is missing.</exception>
     public static StartedRun Start(Store store, DateOnly date, Actor actor, Func<RunSettings, RunSettings>? adjust = null) =>
         store.Write(write => Start(write, date, actor, adjust));
 

@@ -132,7 +132,8 @@ internal static class StressTables
         {
             rows = [.. rows.OrderByDescending(row => row.Part.Loss)];
             var others = rows[MostOrigins..].ConvertAll(row => row.Part);
-            var summed = new OriginLoss($"{others.Count} others", others.Sum(each => each.Reserve), others.Sum(each => each.Loss));
+            var summed =
+                new OriginLoss($"{others.Count} others", others.Sum(each => each.Reserve), others.Sum(each => each.Loss));
             rows = [.. rows[..MostOrigins], ("", summed)];
         }
 

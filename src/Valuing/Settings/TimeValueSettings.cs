@@ -65,7 +65,7 @@ internal sealed record CurveSettings : IDated
 
         if (Rates.Count > 0 && ChoosesFromWorkbook)
         {
-            return ["A curve's name and volatilityAdjustment choose from EIOPA's workbook. Leave them out where rates are given."];
+            return ["A curve's name and volatilityAdjustment choose from EIOPA's workbook. Leave them out beside rates."];
         }
 
         return Rates.Count > 0 ? SpotCurve.Faults(Rates) : [];

@@ -153,7 +153,8 @@ public class StressTests
         var scenario = LossScenario.Of("a", line, Cancellation).OrThrow();
 
         // The mean of 1,000 paths errs by about 1%.
-        Near.Equal(covariance / Math.Pow(line.ClosedForm.Total.Exact, 2), scenario.Lines[0].Origins[0].Loss / scenario.Loss, 0.04);
+        var share = scenario.Lines[0].Origins[0].Loss / scenario.Loss;
+        Near.Equal(covariance / Math.Pow(line.ClosedForm.Total.Exact, 2), share, 0.04);
     }
 
     // Independent normal lines share the loss as their variances do: here as 1 to 4.
@@ -161,7 +162,8 @@ public class StressTests
     public void A_totals_scenario_follows_each_line_back_to_its_own_paths()
     {
         var options = new SimulationOptions { Count = 100_000 };
-        var lines = "a b".Split(' ').ToDictionary(name => name, name => Examples.Paper.Value(null, options with { Line = name }));
+        var lines = "a b".Split(' ')
+            .ToDictionary(name => name, name => Examples.Paper.Value(null, options with { Line = name }));
         PortfolioLine[] members = [new("a", () => lines["a"].Paths!), new("b", () => lines["b"].Paths!) { Conversion = 2 }];
         var portfolio = Portfolio.Of(members, new Dependence { Correlation = 0 }, options, Cancellation).OrThrow();
 
