@@ -56,7 +56,7 @@ internal static class PageBenchmark
         var settings = new Settings
         {
             Run = new() { Simulations = 1000 },
-            Company = demo.Company,
+            Company = demo.Company with { Lines = new Settings().Company.Lines },
             OtherLines = new() { Basis = demo.Lines.Values.First().Basis with { FirstValuationDate = null } },
         };
         Configurations.Save(store, settings, "A benchmark.", actor);

@@ -9,7 +9,7 @@ internal enum Measure
 }
 
 /// <summary>One line's cumulative claims at the grain of their source. This is what an import stores and a run freezes.</summary>
-internal sealed class ClaimsData
+internal sealed record ClaimsData
 {
     /// <summary>Where the origins of undated data are put, so that the same arithmetic serves. It is never shown.</summary>
     public static readonly Month UndatedStart = Month.Of(2000, 1);
@@ -32,6 +32,9 @@ internal sealed class ClaimsData
 
     /// <summary>The source's names for ages, by age in months. Empty when it gave dates.</summary>
     public IReadOnlyDictionary<int, string> AgeLabels { get; init; } = new Dictionary<int, string>();
+
+    /// <summary>The case reserves or incurred amounts that go with these payments, if there are any.</summary>
+    public OpenClaims? Open { get; init; }
 
     /// <summary>Set on data just read from increments, for merging it. It is no part of the stored form.</summary>
     public IncrementWindow? Increments { get; init; }
@@ -89,9 +92,10 @@ internal sealed class ClaimsData
     public ClaimsData AsOf(DateOnly date)
     {
         var last = ValuationBy(Month.EndedBy(date));
+        var open = Open?.With(amounts => amounts.AsOf(date));
         if (!IsDated || last == LastDiagonal)
         {
-            return this;
+            return open == Open ? this : this with { Open = open };
         }
 
         OriginClaims[] origins = [.. Origins
@@ -110,13 +114,36 @@ internal sealed class ClaimsData
             Origins = origins,
             AgeLabels = AgeLabels.Where(age => age.Key <= oldest).ToDictionary(),
             Increments = Increments,
+            Open = open,
         };
     }
 
     /// <summary>This stored data with a later import laid over it.</summary>
     /// <exception cref="BadInputException">The two cannot be joined without a guess.</exception>
-    public MergedClaims Merge(ClaimsData import) => ClaimsMerge.Merge(this, import);
+    public MergedClaims Merge(ClaimsData import) =>
+        (Open ?? import.Open) is null ? ClaimsMerge.Merge(this, import) : OpenClaimsMerge.Merge(this, import);
 
     /// <summary>The cells that the earlier version had, and that have another amount here.</summary>
-    public IReadOnlyList<RestatedCell> RestatedSince(ClaimsData earlier) => Restatement.Between(earlier, this);
+    public IReadOnlyList<RestatedCell> RestatedSince(ClaimsData earlier)
+    {
+        var cells = Restatement.Between(earlier, this);
+        if (Open is not { } open || earlier.Open?.AreCaseReserves != open.AreCaseReserves)
+        {
+            return cells;
+        }
+
+        var ofOpenClaims = Restatement.Between(earlier.Open!.Amounts, open.Amounts);
+        return [.. cells, .. ofOpenClaims.Select(cell => cell with { Origin = $"{open.Name} of {cell.Origin}" })];
+    }
+
+    /// <summary>The periods whose amounts add up to the line's claims in a measure.</summary>
+    public IEnumerable<OriginClaims> PartsOf(Measure measure)
+    {
+        if (measure == Measure.Paid || Open is not { } open)
+        {
+            return Origins;
+        }
+
+        return open.AreCaseReserves ? Origins.Concat(open.Amounts.Origins) : open.Amounts.Origins;
+    }
 }

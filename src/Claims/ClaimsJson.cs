@@ -9,7 +9,9 @@ namespace ReserveRisk.Claims;
 /// </summary>
 internal static class ClaimsJson
 {
-    private const int Format = 1;
+    // A release that knows only the first format must refuse a second measure, and not read the payments without it.
+    private const int Format = 1, FormatWithOpenClaims = 2;
+    private const string CaseReserves = "caseReserves", Incurred = "incurred";
 
     public static byte[] Write(ClaimsData data)
     {
@@ -17,26 +19,16 @@ internal static class ClaimsJson
         using (var json = new Utf8JsonWriter(buffer))
         {
             json.WriteStartObject();
-            json.WriteNumber("format", Format);
+            json.WriteNumber("format", data.Open is null ? Format : FormatWithOpenClaims);
             json.WriteString("measure", data.Measure == Measure.Paid ? "paid" : "incurred");
-            json.WriteBoolean("dated", data.IsDated);
-            json.WriteString("completeThrough", data.LastDiagonal.ToString());
-            json.WriteNumber("originMonths", data.OriginMonths);
-            json.WriteNumber("stepMonths", data.StepMonths);
-            json.WriteStartObject("ageLabels");
-            foreach (var (months, label) in data.AgeLabels.OrderBy(age => age.Key))
+            WriteAmounts(json, data);
+            if (data.Open is { } open)
             {
-                json.WriteString($"{months}", label);
+                json.WriteStartObject(open.AreCaseReserves ? CaseReserves : Incurred);
+                WriteAmounts(json, open.Amounts);
+                json.WriteEndObject();
             }
 
-            json.WriteEndObject();
-            json.WriteStartArray("origins");
-            foreach (var origin in data.Origins)
-            {
-                Write(json, origin);
-            }
-
-            json.WriteEndArray();
             json.WriteEndObject();
         }
 
@@ -47,22 +39,16 @@ internal static class ClaimsJson
     {
         using var document = JsonDocument.Parse(bytes);
         var root = document.RootElement;
-        if (root.GetProperty("format").GetInt32() != Format)
+        if (root.GetProperty("format").GetInt32() is not (Format or FormatWithOpenClaims))
         {
             throw new JsonException("The claims data was stored by a newer release.");
         }
 
-        return new()
-        {
-            Measure = root.GetProperty("measure").ValueEquals("paid") ? Measure.Paid : Measure.Incurred,
-            IsDated = root.GetProperty("dated").GetBoolean(),
-            LastDiagonal = MonthOf(root.GetProperty("completeThrough").ToString()),
-            OriginMonths = root.GetProperty("originMonths").GetInt32(),
-            StepMonths = root.GetProperty("stepMonths").GetInt32(),
-            AgeLabels = root.GetProperty("ageLabels").EnumerateObject()
-                .ToDictionary(age => int.Parse(age.Name, CultureInfo.InvariantCulture), age => age.Value.ToString()),
-            Origins = [.. root.GetProperty("origins").EnumerateArray().Select(ReadOrigin)],
-        };
+        var data = ReadAmounts(root, root.GetProperty("measure").ValueEquals("paid") ? Measure.Paid : Measure.Incurred);
+        var areCaseReserves = root.TryGetProperty(CaseReserves, out var open);
+        return areCaseReserves || root.TryGetProperty(Incurred, out open)
+            ? data with { Open = new(ReadAmounts(open, Measure.Incurred), areCaseReserves) }
+            : data;
     }
 
     /// <summary>An amount without trailing zeros, so that 5 and 5.00 are written alike.</summary>
@@ -71,6 +57,40 @@ internal static class ClaimsJson
         var text = amount.ToString(CultureInfo.InvariantCulture);
         return amount.Scale == 0 ? text : text.TrimEnd('0').TrimEnd('.');
     }
+
+    private static void WriteAmounts(Utf8JsonWriter json, ClaimsData data)
+    {
+        json.WriteBoolean("dated", data.IsDated);
+        json.WriteString("completeThrough", data.LastDiagonal.ToString());
+        json.WriteNumber("originMonths", data.OriginMonths);
+        json.WriteNumber("stepMonths", data.StepMonths);
+        json.WriteStartObject("ageLabels");
+        foreach (var (months, label) in data.AgeLabels.OrderBy(age => age.Key))
+        {
+            json.WriteString($"{months}", label);
+        }
+
+        json.WriteEndObject();
+        json.WriteStartArray("origins");
+        foreach (var origin in data.Origins)
+        {
+            Write(json, origin);
+        }
+
+        json.WriteEndArray();
+    }
+
+    private static ClaimsData ReadAmounts(JsonElement amounts, Measure measure) => new()
+    {
+        Measure = measure,
+        IsDated = amounts.GetProperty("dated").GetBoolean(),
+        LastDiagonal = MonthOf(amounts.GetProperty("completeThrough").ToString()),
+        OriginMonths = amounts.GetProperty("originMonths").GetInt32(),
+        StepMonths = amounts.GetProperty("stepMonths").GetInt32(),
+        AgeLabels = amounts.GetProperty("ageLabels").EnumerateObject()
+            .ToDictionary(age => int.Parse(age.Name, CultureInfo.InvariantCulture), age => age.Value.ToString()),
+        Origins = [.. amounts.GetProperty("origins").EnumerateArray().Select(ReadOrigin)],
+    };
 
     private static void Write(Utf8JsonWriter json, OriginClaims origin)
     {

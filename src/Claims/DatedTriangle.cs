@@ -22,6 +22,9 @@ internal sealed record DatedTriangle(
     /// <summary>What the claims older than the first origin paid in the last twelve months; null if that is not known.</summary>
     public double? PriorPaidInYear { get; init; }
 
+    /// <summary>The payments on the same origins and ages, where this is the incurred triangle of a line that has both.</summary>
+    public DatedTriangle? Paid { get; init; }
+
     /// <summary>The date at which a cell is valued; null if the data is undated.</summary>
     public DateOnly? DateOf(int origin, int age) =>
         OriginPeriods is null ? null : (Month.Of(OriginPeriods[origin].From) + (FirstAgeMonths - 1 + (12 * age))).LastDay;

@@ -22,6 +22,12 @@ internal static class QuarterEnd
         return known.Origins.Count == 0 ? Outcome.Refused<DatedTriangle>(NoOriginYet(known)) : Build(known);
     }
 
+    /// <summary>The triangle of the measure that is to be projected. Incurred amounts alone give their own.</summary>
+    public static Outcome<DatedTriangle> TriangleAt(ClaimsData data, DateOnly? date, Measure projected) =>
+        projected == Measure.Paid || data.Measure == Measure.Incurred
+            ? TriangleAt(data, date)
+            : TriangleAt(data, date).Then(paid => IncurredTriangle.Beside(date is { } day ? data.AsOf(day) : data, paid));
+
     public static Notice Waiting(DateOnly? completeThrough, DateOnly date) => Notice.Error(
         WaitingCode,
         (completeThrough is null ? "There is no data yet" : $"The data is complete through {completeThrough:yyyy-MM-dd} only")
@@ -148,7 +154,7 @@ internal static class QuarterEnd
     }
 
     // The cast from decimal can be one bit off the nearest double; parsing is not.
-    private static double? ToDouble(decimal? amount) =>
+    public static double? ToDouble(decimal? amount) =>
         amount is { } value ? double.Parse(value.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) : null;
 
     /// <summary>The origin periods that make up one row of the triangle.</summary>

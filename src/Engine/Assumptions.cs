@@ -5,6 +5,12 @@ public sealed record Assumptions
 {
     // Each property needs a Choice. Every method then refuses it, until its entry in MethodCatalogue says otherwise.
 
+    /// <summary>
+    /// Says that the triangle holds incurred claims, and gives the payments on the same origins and ages. The best estimate is
+    /// then the incurred ultimate less what has been paid, and the payments and cash flows are this triangle's.
+    /// </summary>
+    public Triangle? Paid { get; init; }
+
     /// <summary>Development after the last age; none by default.</summary>
     public Tail? Tail { get; init; }
 

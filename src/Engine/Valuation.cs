@@ -1,14 +1,20 @@
+using System.Text.Json.Serialization;
+
 namespace ReserveRisk.Engine;
 
 /// <summary>One origin's best estimate.</summary>
 /// <param name="Origin">Its label.</param>
-/// <param name="Paid">Its latest cumulative amount.</param>
-/// <param name="Reserve">What remains to be paid, tail included.</param>
+/// <param name="Paid">What it has paid to date.</param>
+/// <param name="Reserve">What remains to be paid, tail and case reserves included.</param>
 /// <param name="Ultimate">Paid plus reserve.</param>
 public sealed record OriginReserve(string Origin, double Paid, double Reserve, double Ultimate)
 {
     /// <summary>How many years the origin is past the triangle's last age, and so how much of its tail has elapsed.</summary>
     public int YearsPastLastAge { get; init; }
+
+    /// <summary>What it has incurred to date; null unless incurred claims are projected beside their payments.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Incurred { get; init; }
 }
 
 /// <summary>
@@ -60,11 +66,7 @@ public sealed class Valuation
 
     /// <summary>Each origin's reserve, oldest first, starting with the prior claims if there are any.</summary>
     public IReadOnlyList<OriginReserve> Reserves =>
-        [.. Projection.Origins.Zip(Projection.Rescaling.Reserves(), (origin, reserve) =>
-            new OriginReserve(origin.Label, origin.Paid, reserve, origin.Paid + reserve)
-            {
-                YearsPastLastAge = origin.YearsPastLastAge,
-            })];
+        [.. Projection.Origins.Zip(Projection.Rescaling.Reserves(), (origin, reserve) => origin.Holding(reserve))];
 
     /// <summary>BE(I), undiscounted. It is the booked reserve if the line is scaled to one.</summary>
     public double BestEstimate => Projection.Rescaling.BestEstimate;
@@ -95,7 +97,7 @@ public sealed class Valuation
     internal SimulationOptions Options { get; private init; } = new();
 
     /// <summary>Values a triangle, or refuses it with the cause.</summary>
-    /// <param name="triangle">Cumulative paid claims.</param>
+    /// <param name="triangle">Cumulative paid claims, or incurred claims with <see cref="Assumptions.Paid"/>.</param>
     /// <param name="assumptions">By default, the plain chain ladder with no tail.</param>
     /// <param name="options">By default, 300,000 paths from a constant seed.</param>
     /// <param name="progress">Told the share of the paths that is done, from any thread.</param>
@@ -134,7 +136,18 @@ public sealed class Valuation
     /// </param>
     /// <exception cref="ArgumentException">An amount is not a number, or is larger than a triangle may hold.</exception>
     public Outcome<RealisedYear> Rereserve(IReadOnlyDictionary<string, double> amountsAYearOn) =>
-        RealisedYear.Of(Projection, amountsAYearOn);
+        RealisedYear.Of(Projection, amountsAYearOn, paidAmounts: null);
+
+    /// <summary>The back-test of incurred claims, which needs the diagonal of both triangles.</summary>
+    /// <param name="incurredAYearOn">Cumulative incurred amounts by origin label, as for paid claims alone.</param>
+    /// <param name="paidAYearOn">The same of <see cref="Assumptions.Paid"/>.</param>
+    /// <exception cref="ArgumentException">An amount is not a number, or is larger than a triangle may hold.</exception>
+    /// <exception cref="InvalidOperationException">This is not a valuation of incurred claims.</exception>
+    public Outcome<RealisedYear> Rereserve(
+        IReadOnlyDictionary<string, double> incurredAYearOn, IReadOnlyDictionary<string, double> paidAYearOn) =>
+        Projection.Payments is null
+            ? throw new InvalidOperationException("The valuation has one triangle, so give one diagonal.")
+            : RealisedYear.Of(Projection, incurredAYearOn, paidAYearOn);
 
     /// <summary>
     /// Simulates the whole run-off by the recursive bootstrap, and gives each future year's 99.5% loss measured from its mean.

@@ -20,6 +20,12 @@ internal static class ClaimsFile
         FileReading ReadLines(TableSearch search, string readablePath)
         {
             var reading = new FileLines(search, fileName, options).Read();
+            if (options.OpenClaims is not null)
+            {
+                var named = options with { FileName = options.FileName ?? path };
+                reading = new OpenClaimsReader(readablePath, named, cancellation).AddTo(reading, search.Tables);
+            }
+
             using var bytes = FileSheets.Open(readablePath);
             return reading with { Sha256 = Convert.ToHexStringLower(SHA256.HashData(bytes)) };
         }

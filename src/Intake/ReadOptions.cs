@@ -80,6 +80,18 @@ internal sealed record ReadOptions
             Option = "--value",
             Placeholder = "COLUMN",
         },
+        new(nameof(Incurred), "Incurred amounts",
+            "The incurred amounts beside the payments: a column, a sheet, a word of a title, or the rows where COLUMN=VALUE.")
+        {
+            Option = "--incurred",
+            Placeholder = "COLUMN",
+        },
+        new(nameof(CaseReserves), "Case reserves",
+            "The case reserves beside the payments: a column, a sheet, a word of a title, or the rows where COLUMN=VALUE.")
+        {
+            Option = "--case-reserves",
+            Placeholder = "COLUMN",
+        },
         new(nameof(OriginColumn), "Column of origins", "The column of origins or accident dates.")
         {
             Option = "--origin-column",
@@ -157,6 +169,13 @@ internal sealed record ReadOptions
     public bool? Cumulative { get; init; }
 
     public string? Value { get; init; }
+
+    public string? Incurred { get; init; }
+
+    public string? CaseReserves { get; init; }
+
+    /// <summary>What names the second measure, whichever it is.</summary>
+    internal string? OpenClaims => CaseReserves ?? Incurred;
 
     public IReadOnlyList<string> By { get; init; } = [];
 
@@ -245,6 +264,11 @@ internal sealed record ReadOptions
         if (Date?.Year is < Limits.FirstYear or > Limits.LastYear)
         {
             yield return $"--date must lie in the years {Limits.FirstYear} to {Limits.LastYear}.";
+        }
+
+        if (Incurred is not null && CaseReserves is not null)
+        {
+            yield return "Give --incurred or --case-reserves, not both. Each follows from the other and the payments.";
         }
 
         if (Range is not null && CellRange.Parse(Range) is null)

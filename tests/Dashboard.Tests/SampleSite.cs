@@ -45,7 +45,7 @@ public sealed class SampleSite : IAsyncLifetime
         var settings = new Settings
         {
             Run = new() { Simulations = 2000, Years = 2 },
-            Company = demo.Company,
+            Company = demo.Company with { Lines = new Settings().Company.Lines },
             OtherLines =
                 new() { Basis = demo.Lines.Values.First().Basis, Assumptions = new() { Challengers = [Method.GlmImproved] } },
         };

@@ -11,7 +11,7 @@ internal static class ImportCommand
 {
     public static Command Create()
     {
-        var file = new Argument<string>("FILE") { Description = "Paid claims as CSV, TSV or an Excel workbook." };
+        var file = new Argument<string>("FILE") { Description = "Claims as CSV, TSV or an Excel workbook." };
         var line = new Option<string>("--line")
         {
             HelpName = "NAME",

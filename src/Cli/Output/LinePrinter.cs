@@ -15,11 +15,18 @@ internal static class LinePrinter
     {
         var date = line.ValuationDate is { } day ? $" at {day:yyyy-MM-dd}" : "";
         Terminal.Line($"{line.Name}{date}: {ResultJson.Name(line.Status)} ({line.Basis.Describe()})");
+        if (line.PaidAndIncurred is not null)
+        {
+            Terminal.Line($"The official projection is of the {ResultJson.Name(line.Measure)} claims.");
+        }
+
         if (line.ClosedForm is { } closedForm)
         {
             LineTables.Factors(line).Print();
             VarianceTables.Pooled(line)?.Print();
             PrintErrors(line, closedForm);
+            IncurredTables.Projections(line)?.Print();
+            IncurredTables.ByOrigin(line)?.Print();
         }
 
         if (line.Simulation is { } simulation)

@@ -42,7 +42,8 @@ internal sealed class JointBootstrap
             Choice.Tail, Choice.ExcludedLinks, Choice.LogLinearSigma, Choice.PartYear, Choice.OneSourceOfError,
             Choice.PooledVariances, Choice.SelectedFactors,
         ],
-        HasNoUseFor = [Choice.LinkRules, Choice.LaterYears, Choice.SkewedProcessError, Choice.BookedScaling],
+        HasNoUseFor =
+            [Choice.LinkRules, Choice.LaterYears, Choice.SkewedProcessError, Choice.BookedScaling, Choice.IncurredClaims],
     };
 
     /// <summary>Each line's CDR.</summary>

@@ -14,6 +14,9 @@ public sealed record EarlierTriangle(string Label, Triangle Triangle)
     /// </summary>
     public IReadOnlyList<Link>? ExcludedLinks { get; init; }
 
+    /// <summary>Its payments, where it holds incurred claims. With them, the payments' variances are pooled too.</summary>
+    public Triangle? Paid { get; init; }
+
     /// <summary>
     /// Its origin years and its diagonals both lie some months before the latest triangle's. So counting back from each
     /// triangle's own date, a link overlaps those of the same origin or the next younger, on the same diagonal or the next later.

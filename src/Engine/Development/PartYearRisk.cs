@@ -25,7 +25,31 @@ internal static class PartYearRisk
 
         var occurredGrowth = reserveScale * wholeGrowth;
         var processRatio = occurredGrowth / (1 + occurredGrowth) / (wholeGrowth / next.Factor);
+        return WithEstimation(share, reserveScale, processRatio, paid, next);
+    }
 
+    /// <summary>
+    /// On incurred claims, what has occurred may hardly grow and still be uncertain, since its case reserves R are revised. They
+    /// are taken to vary as much as unreported claims of that amount, so the link's variance is φ·C·(g·(1 + g) + R/C).
+    /// </summary>
+    /// <param name="share">The share of the whole year's ultimate that has occurred.</param>
+    /// <param name="reserveScale">The share of the whole year's reserve that has occurred, case reserves included.</param>
+    /// <param name="origin">The whole year, which has case reserves.</param>
+    /// <param name="next">The column through which it passes next year.</param>
+    public static double OnIncurred(double share, double reserveScale, ProjectedOrigin origin, Column next)
+    {
+        var openShare = origin.CaseReserves / origin.Paid;
+        double RelativeVariance(double growth) => ((growth * (1 + growth)) + openShare) / ((1 + growth) * (1 + growth));
+
+        var occurredUnreported = (share * origin.Ultimate) - origin.Paid;
+        var unreportedScale = occurredUnreported > 0 ? occurredUnreported / (origin.Ultimate - origin.Paid) : 0;
+        var wholeGrowth = Math.Max(0, next.Factor - 1);
+        var processRatio = RelativeVariance(unreportedScale * wholeGrowth) / RelativeVariance(wholeGrowth);
+        return Math.Min(1, WithEstimation(share, reserveScale, processRatio, origin.Paid, next));
+    }
+
+    private static double WithEstimation(double share, double reserveScale, double processRatio, double paid, Column next)
+    {
         // The process and the estimation variance stand as 1/C to 1/S, and only the first falls with the growth.
         var estimationWeight = paid / (next.Volume + paid);
         var varianceRatio = ((1 - estimationWeight) * processRatio) + estimationWeight;

@@ -10,8 +10,10 @@ internal sealed class Projection
 
     private readonly int?[] developing;
 
-    private Projection(ChainLadder fit, TailFactor tail, IReadOnlyList<ProjectedOrigin> origins, Assumptions assumptions)
+    private Projection(
+        ChainLadder fit, TailFactor tail, IReadOnlyList<ProjectedOrigin> origins, Assumptions assumptions, Projection? payments)
     {
+        Payments = payments;
         Assumptions = assumptions;
         Fit = fit;
         Tail = tail;
@@ -26,10 +28,14 @@ internal sealed class Projection
             }
         }
 
+        ExpectedPayments = payments?.ExpectedPayments ?? ExpectedPayments;
         BestEstimate = origins.Sum(origin => origin.Reserve);
     }
 
     public Assumptions Assumptions { get; }
+
+    /// <summary>Where this is a projection of incurred claims, that of their payments, origin for origin.</summary>
+    public Projection? Payments { get; }
 
     public bool HasExclusions => Fit.Mask.Links(Fit.Triangle).Any(link => link.Cause == MaskCause.Excluded);
 
@@ -69,6 +75,15 @@ internal sealed class Projection
     private static Outcome<Projection> Project(ChainLadder fit, TailFactor tail, Assumptions assumptions)
     {
         var origins = new OriginProjector(fit, tail, assumptions.BornhuetterFerguson).ProjectAll();
+        return assumptions.Paid is null
+            ? Complete(fit, tail, origins, assumptions, payments: null)
+            : IncurredProjection.Of(fit, tail, origins, assumptions)
+                .Then(both => Complete(fit, tail, both.Origins, assumptions, both.Payments));
+    }
+
+    private static Outcome<Projection> Complete(
+        ChainLadder fit, TailFactor tail, List<ProjectedOrigin> origins, Assumptions assumptions, Projection? payments)
+    {
         List<Notice> notices = [
             .. OriginNotices.OfNoReserve(origins, fit.Triangle),
             .. OriginNotices.OfPriorUltimates(origins, assumptions.BornhuetterFerguson),
@@ -82,6 +97,6 @@ internal sealed class Projection
             notices.AddRange(tail.Fit is not null && fit.Triangle.FirstAgeMonths is null ? [AgesAssumed] : []);
         }
 
-        return Outcome.Of(new Projection(fit, tail, origins, assumptions), notices);
+        return Outcome.Of(new Projection(fit, tail, origins, assumptions, payments), notices);
     }
 }

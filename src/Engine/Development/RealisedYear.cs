@@ -17,7 +17,36 @@ public sealed record RealisedYear(
     /// </summary>
     public double PaymentsPastLastAge { get; init; }
 
-    internal static Outcome<RealisedYear> Of(Projection opening, IReadOnlyDictionary<string, double> amounts)
+    internal static Outcome<RealisedYear> Of(
+        Projection opening, IReadOnlyDictionary<string, double> amounts, IReadOnlyDictionary<string, double>? paidAmounts) =>
+        InCash(opening, amounts, paidAmounts).Then(year => Outcome.Of(opening.Rescaling.Apply(year)));
+
+    /// <summary>On incurred claims the CDR is the fall in their ultimate, and the payments are the paid triangle's.</summary>
+    private static Outcome<RealisedYear> InCash(
+        Projection opening, IReadOnlyDictionary<string, double> amounts, IReadOnlyDictionary<string, double>? paidAmounts)
+    {
+        if (opening.Payments is not { } payments)
+        {
+            return Of(opening, amounts);
+        }
+
+        if (paidAmounts is null)
+        {
+            return Outcome.Refused<RealisedYear>(Notice.Error(
+                "payments-unusable", "A year of incurred claims needs its payments too. Give the paid amounts a year on."));
+        }
+
+        return Of(opening, amounts).Then(incurred => IncurredProjection.OfPayments(Of(payments, paidAmounts)).Then(paid =>
+            Outcome.Of(incurred with
+            {
+                Payments = paid.Payments,
+                BestEstimateNext = opening.BestEstimate - paid.Payments - incurred.Cdr,
+                FromPayments = paid.FromPayments,
+                FromRereserving = incurred.Cdr - paid.FromPayments,
+            })));
+    }
+
+    private static Outcome<RealisedYear> Of(Projection opening, IReadOnlyDictionary<string, double> amounts)
     {
         if (amounts.Values.Any(amount => !(Math.Abs(amount) <= Triangle.MaxAmount)))
         {
@@ -32,11 +61,10 @@ public sealed record RealisedYear(
         var aYearOn = opening.Assumptions with
         {
             NewestOriginShare = 1,
+            Paid = null,
             SelectedFactors = FactorSelection.AYearOn(opening, next),
         };
-        return Reserving.Project(next, aYearOn)
-            .Then(closing => Between(opening, closing, amounts))
-            .Then(year => Outcome.Of(opening.Rescaling.Apply(year)));
+        return Reserving.Project(next, aYearOn).Then(closing => Between(opening, closing, amounts));
     }
 
     private static Outcome<RealisedYear> Between(
@@ -51,7 +79,7 @@ public sealed record RealisedYear(
                 : Developing(before, after, opening));
         }
 
-        double[] cdrs = [.. opening.Origins.Zip(origins, (before, year) => before.Reserve - year.Paid - year.Reserve)];
+        double[] cdrs = [.. opening.Origins.Zip(origins, (before, year) => before.ToDevelop - year.Paid - year.Reserve)];
         var payments = origins.Sum(year => year.Paid);
         var cdr = cdrs.Sum();
         var fromPayments = opening.ExpectedPayments + origins.Sum(year => year.Instalment) - payments;

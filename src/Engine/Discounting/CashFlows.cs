@@ -6,15 +6,32 @@ public static class CashFlows
     // A factor to ultimate this near 1 leaves no reserve to take shares of.
     private const double NoDevelopment = 1e-12;
 
-    /// <summary>The cash flows of a valuation, the tail's included.</summary>
+    /// <summary>The cash flows of a valuation, the tail's included. On incurred claims they follow the paid pattern.</summary>
     public static IReadOnlyList<double> Of(Valuation valuation) => Of(valuation, [.. valuation.Reserves.Select(_ => 1.0)]);
 
     /// <summary>The cash flows of a share of each origin.</summary>
-    internal static IReadOnlyList<double> Of(Valuation valuation, double[] shares) => Of(
-        [.. valuation.Reserves.Zip(shares, (origin, share) => origin with { Reserve = share * origin.Reserve })],
-        [.. valuation.Factors, .. valuation.Tail.YearlyFactors],
-        valuation.Factors.Count,
-        valuation.Triangle.LatestAge(valuation.Triangle.Origins.Count - 1));
+    internal static IReadOnlyList<double> Of(Valuation valuation, double[] shares)
+    {
+        OriginReserve[] reserves =
+            [.. valuation.Reserves.Zip(shares, (origin, share) => origin with { Reserve = share * origin.Reserve })];
+        var paid = valuation.Projection.Payments ?? valuation.Projection;
+        var (lastAge, newestAge) = (paid.Fit.Columns.Count, paid.Origins[^1].Age);
+        double[] factors = [.. paid.Fit.Columns.Select(column => column.Factor), .. paid.Tail.YearlyFactors];
+        if (valuation.Projection.Payments is null)
+        {
+            return Of(reserves, factors, lastAge, newestAge);
+        }
+
+        var scale = valuation.Projection.Rescaling.Factor;
+        OriginReserve[] onPaid =
+            [.. paid.Origins.Zip(shares, (origin, share) => origin.Holding(share * (scale * origin.Reserve)))];
+        var flows = Of(onPaid, factors, lastAge, newestAge);
+
+        // Payments and recoveries that nearly cancel would magnify any reserve but their own, so the rest follows the payments.
+        var rest = reserves.Zip(onPaid, (held, own) => held with { Reserve = held.Reserve - own.Reserve });
+        var further = Of([.. rest], [.. factors.Select(factor => Math.Max(1, factor))], lastAge, newestAge);
+        return [.. flows.Zip(further, (first, second) => first + second)];
+    }
 
     /// <summary>
     /// Spreads each origin's reserve, however it was set, along the development pattern. An origin at or past the last age pays

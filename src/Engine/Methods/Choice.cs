@@ -47,11 +47,15 @@ internal sealed record Choice(string Property, string Words, Func<Projection, Si
     public static Choice BookedScaling { get; } = new(
         nameof(Assumptions.Booked), "scaling to a booked reserve", (line, _) => line.Assumptions.Booked is not null);
 
+    public static Choice IncurredClaims { get; } = new(
+        nameof(Assumptions.Paid), "a projection of incurred claims", (line, _) => line.Payments is not null);
+
     /// <summary>In the order in which a refusal names them. Stored results hold those words, so add to the end.</summary>
     public static IReadOnlyList<Choice> All { get; } =
     [
         Tail, ExcludedLinks, LinkRules, PriorUltimates, LogLinearSigma, PartYear,
         OneSourceOfError, LaterYears, SkewedProcessError, PooledVariances, SelectedFactors, BookedScaling,
+        IncurredClaims,
     ];
 
     public static string InWords(IEnumerable<Choice> choices) => string.Join(" or ", choices.Select(choice => choice.Words));

@@ -36,7 +36,7 @@ internal sealed class MethodCatalogue(params IReadOnlyList<MethodEntry> entries)
             [
                 Choice.Tail, Choice.ExcludedLinks, Choice.LinkRules, Choice.PriorUltimates, Choice.LogLinearSigma,
                 Choice.PartYear, Choice.OneSourceOfError, Choice.LaterYears, Choice.SkewedProcessError, Choice.PooledVariances,
-                Choice.SelectedFactors, Choice.BookedScaling,
+                Choice.SelectedFactors, Choice.BookedScaling, Choice.IncurredClaims,
             ],
         },
         new Dictionary<int, ModelFitter> { [1] = (projection, options, _) => RecursiveYears.Fit(projection, options) });
@@ -64,7 +64,7 @@ internal sealed class MethodCatalogue(params IReadOnlyList<MethodEntry> entries)
             Honours =
             [
                 Choice.Tail, Choice.ExcludedLinks, Choice.LinkRules, Choice.PriorUltimates, Choice.PartYear,
-                Choice.OneSourceOfError, Choice.BookedScaling,
+                Choice.OneSourceOfError, Choice.BookedScaling, Choice.IncurredClaims,
             ],
             HasNoUseFor = [Choice.LogLinearSigma],
             SetsAside = [FirstYearOnly, OwnProcessError, OwnVariances],
@@ -79,6 +79,7 @@ internal sealed class MethodCatalogue(params IReadOnlyList<MethodEntry> entries)
             [
                 Choice.Tail, Choice.ExcludedLinks, Choice.LinkRules, Choice.PriorUltimates, Choice.PartYear,
                 Choice.OneSourceOfError, Choice.LaterYears, Choice.PooledVariances, Choice.SelectedFactors, Choice.BookedScaling,
+                Choice.IncurredClaims,
             ],
             HasNoUseFor = [Choice.LogLinearSigma],
             SetsAside = [OwnProcessError],

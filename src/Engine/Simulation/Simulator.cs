@@ -40,7 +40,7 @@ internal static class Simulator
 
     private static Outcome<Simulated> Run(
         MethodEntry entry, Projection projection, SimulationOptions options, IProgress<double>? progress,
-        CancellationToken cancellation) => entry.Fit(projection, options, cancellation).Then(model =>
+        CancellationToken cancellation) => CashPayments.Fit(entry, projection, options, cancellation).Then(model =>
     {
         var sample = BlockRunner.Run(projection, options, entry.Years(options), model.NewSampler, progress, cancellation);
         return PathSummary.Of(sample.Years[0], options.Threads).Then(plain =>

@@ -9,7 +9,7 @@ internal sealed record CoveredClaims(Outgo Outgo, IReadOnlyList<double> CashFlow
     public static CoveredClaims Of(Valuation valuation, Weighting weighting, Outgo outgo)
     {
         var flows = Engine.CashFlows.Of(valuation, weighting.ByOrigin);
-        var (model, factor) = (valuation.Projection, valuation.Projection.Rescaling.Factor);
+        var (model, factor) = (valuation.Projection.Payments ?? valuation.Projection, valuation.Projection.Rescaling.Factor);
         var lastAge = model.Fit.Columns.Count;
         var developing = model.Origins.Zip(weighting.ByOrigin, (origin, weight) =>
             new OriginReserve(origin.Label, Paid: 0, origin.Age < lastAge ? weight * factor * origin.Reserve : 0, Ultimate: 0));

@@ -21,7 +21,12 @@ internal static class Weighing
         Valuation valuation, SpotCurve? curve, IReadOnlyList<Weighting> weightings, CancellationToken cancellation)
     {
         var whole = new Weighting([.. valuation.Reserves.Select(_ => 1.0)]);
-        var parts = Draw(valuation.Projection, valuation.Options, curve, [.. weightings, whole], cancellation);
+        Weighed[] DrawOn(Projection projection, Weighting[] wanted) =>
+            Draw(projection, valuation.Options, curve, wanted, cancellation);
+
+        var parts = valuation.Projection.Payments is null
+            ? DrawOn(valuation.Projection, [.. weightings, whole])
+            : IncurredWeighing.Of(valuation.Projection, curve, [.. weightings, whole], DrawOn);
 
         // What additive scaling adds is in each best estimate, at both ends alike, and so in no CDR.
         var factor = valuation.Projection.Rescaling.Factor;

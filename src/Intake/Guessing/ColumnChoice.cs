@@ -38,6 +38,7 @@ internal static class ColumnChoice
         }
 
         free.RemoveAll(column => column == development.Part || developments.Contains(column) || origins.Contains(column));
+        free.RemoveAll((options.OpenClaims is { } open ? Column.Matching(all, open) : []).Contains);
         value ??= ChooseValue(all, free, options);
         free.RemoveAll(column => column == value || column.Heading.Length == 0);
         var columns = new LongColumns(all, origin, development, value) { By = by, AgeNames = ageNames, Others = free };

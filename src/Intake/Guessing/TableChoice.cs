@@ -30,7 +30,7 @@ internal sealed class TableChoice
         var named = Tables;
         Prefer(table => table.Meaning.MayBeClaims || table.Meaning.Role == options.Wanted, RoleOf);
         LostLines = [.. named.Except(Tables).Where(NamesLineOfItsOwn).Select(table => table.Description)];
-        if (options.Measure is { } measure)
+        if ((options.Measure ?? (options.OpenClaims is null ? null : Measure.Paid)) is { } measure)
         {
             Prefer(table => table.Meaning.Measure == measure, RoleOf);
         }

@@ -34,7 +34,7 @@ internal sealed class Placement
         var through = IsPayments && options.Date is { } date ? Month.Of(date) : (Month?)null;
         lines = tally.Lines.ConvertAll(line => PlacedLine.Of(line, tally, timeline, through, faults));
         RefuseNegatives();
-        accumulation = meaning.Role == Role.CaseReserves && options.Cumulative is null
+        accumulation = meaning.Role == Role.CaseReserves && options.Cumulative != false && !IsPayments
             ? new(true, "as balances are")
             : Accumulation.Of(tally, lines, tally.Reading.Cumulative);
         account = new(tally, timeline, accumulation, options);

@@ -52,8 +52,8 @@ internal sealed record ClaimsImport
         Refuse([
             .. lines.Select(line => line.ObstacleToStoring).OfType<string>().Distinct(),
             .. lines.Where(line => line.Data.Measure == Measure.Incurred).Take(1).Select(_ =>
-                "These are incurred amounts, and a stored line takes paid claims only. Choose the paid column with --value, "
-                + "or value the file without storing it with `reserverisk calc`."),
+                "These are incurred amounts, and a stored line needs its paid claims. Choose the paid column with --value and "
+                + "name this one with --incurred, or value the file without storing it with `reserverisk calc`."),
             .. UserText.LineNameFaults(Names, []),
             .. TwiceNamed(lines),
         ]);

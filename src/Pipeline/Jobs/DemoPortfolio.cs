@@ -34,13 +34,9 @@ internal static class DemoPortfolio
                 + "Give the demo a store to itself: reserverisk demo --db demo.db");
         }
 
-        if (lines.Count == 0)
-        {
-            claims.Save(store, Author);
-        }
-
         if (version == 0)
         {
+            Array.ForEach(claims, file => file.Save(store, Author));
             Configurations.Save(store, settings, "The demo's assumptions.", Author);
         }
 
@@ -52,7 +48,7 @@ internal static class DemoPortfolio
     }
 
     // The samples are embedded, because an installed tool has no checkout to find them in.
-    private static (ClaimsImport Claims, Settings Settings) ReadSamples(CancellationToken cancellation)
+    private static (ClaimsImport[] Claims, Settings Settings) ReadSamples(CancellationToken cancellation)
     {
         var assembly = typeof(DemoPortfolio).Assembly;
         var folder = Directory.CreateTempSubdirectory("reserverisk-demo-");
@@ -67,9 +63,14 @@ internal static class DemoPortfolio
                 resource.CopyTo(file);
             }
 
-            return (
-                ClaimsImport.Read(PathOf("synthetic-portfolio.csv"), new ReadOptions { By = ["line"] }, line: null, cancellation),
-                ConfigurationJson.ReadFile(PathOf("synthetic-portfolio.json")));
+            ClaimsImport Read(string name, ReadOptions options) =>
+                ClaimsImport.Read(PathOf(name), options with { By = ["line"] }, line: null, cancellation);
+
+            var settings = ConfigurationJson.ReadFile(PathOf("synthetic-portfolio.json"));
+            var withCaseReserves = Read("synthetic-case-reserves.csv", new() { CaseReserves = "case_reserves" });
+            var others = settings.Lines.Keys.Except(withCaseReserves.Lines.Select(line => line.Name));
+            var paidOnly = Read("synthetic-portfolio.csv", new() { Where = [.. others.Select(name => $"line={name}")] });
+            return ([paidOnly, withCaseReserves], settings);
         }
         finally
         {

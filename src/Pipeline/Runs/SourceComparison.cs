@@ -131,7 +131,9 @@ internal sealed record SourceComparison(string Line, SourceState State, string? 
 
         return (frozen.OriginMonths, frozen.StepMonths, frozen.Origins.Count)
                 == (today.OriginMonths, today.StepMonths, today.Origins.Count)
-            && frozen.Origins.Zip(today.Origins, Agree).All(agrees => agrees);
+            && frozen.Origins.Zip(today.Origins, Agree).All(agrees => agrees)
+            && frozen.Open?.AreCaseReserves == today.Open?.AreCaseReserves
+            && (frozen.Open is null || DiffersOnlyByRounding(frozen.Open.Amounts, today.Open!.Amounts));
     }
 
     private static string Difference(ClaimsData frozen, ClaimsData today)

@@ -150,12 +150,46 @@ internal static class ClaimsSource
 
         if (reading.Data.Measure == Measure.Incurred)
         {
-            return Refused<ClaimsData>(DataCode, "The query's amounts are named as incurred. A stored line needs paid amounts.");
+            return Refused<ClaimsData>(
+                DataCode,
+                "The query's amounts are named as incurred. A stored line needs paid amounts, with these in its incurredQuery.");
         }
 
-        return reading.Data.CompleteThrough < date
-            ? Outcome.Refused<ClaimsData>(QuarterEnd.Waiting(reading.Data.CompleteThrough, date))
-            : Outcome.Of(reading.Data, [.. reading.Notices, .. Reconciliation(database, source, line, date, reading.Data)]);
+        if (reading.Data.CompleteThrough < date)
+        {
+            return Outcome.Refused<ClaimsData>(QuarterEnd.Waiting(reading.Data.CompleteThrough, date));
+        }
+
+        return WithOpenClaims(reading, database, source, line, date).Then(whole =>
+            Outcome.Of(whole.Data, [.. whole.Notices, .. Reconciliation(database, source, line, date, whole.Data)]));
+    }
+
+    // The line waits for its second measure too, so that no snapshot is frozen with half of a quarter's data.
+    private static Outcome<LineReading> WithOpenClaims(
+        LineReading paid, SourceDatabase database, SourceQuery source, string line, DateOnly date)
+    {
+        if ((source.CaseReservesQuery ?? source.IncurredQuery) is not { } query)
+        {
+            return Outcome.Of(paid);
+        }
+
+        var areCaseReserves = source.CaseReservesQuery is not null;
+        var name = OpenClaims.NameOf(areCaseReserves);
+        var balances = new ReadOptions { Cumulative = true, YearEnd = source.YearEnd, Date = date };
+        var options = OpenClaimsReader.Wanting(balances, areCaseReserves);
+        LineReading? open;
+        try
+        {
+            open = QueryRows.Read(database.Rows(query, line, date), $"a {source.Provider} query", options);
+        }
+        catch (BadInputException bad)
+        {
+            throw new BadInputException([.. bad.Faults.Select(fault => $"In the {name}: {fault}")]);
+        }
+
+        return open?.Data.CompleteThrough >= date
+            ? Outcome.Of(OpenClaimsReader.Join(paid, open, areCaseReserves))
+            : Refused<LineReading>(QuarterEnd.WaitingCode, $"The source has no {name} at {date:O} yet, so the line waits.");
     }
 
     private static Notice[] Reconciliation(

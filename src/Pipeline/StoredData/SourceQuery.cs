@@ -11,6 +11,10 @@ internal sealed record SourceQuery
         new(nameof(ConnectionVariable), "Connection variable",
             "The name of the environment variable that holds the connection string."),
         new(nameof(Query), "Query", "SQL that yields one row a payment or a cell. It may use @valuationDate and @line."),
+        new(nameof(CaseReservesQuery), "Query for case reserves",
+            "SQL that yields the case reserves outstanding, one row an origin and valuation date."),
+        new(nameof(IncurredQuery), "Query for incurred claims",
+            "SQL that yields the cumulative incurred amounts, one row an origin and valuation date."),
         new(nameof(CompleteThroughQuery), "Query for completeness",
             "SQL that yields the date through which the data is complete. Payment rows need it."),
         new(nameof(ControlTotalQuery), "Query for the control total",
@@ -32,6 +36,10 @@ internal sealed record SourceQuery
     public required string ConnectionVariable { get; init; }
 
     public required string Query { get; init; }
+
+    public string? CaseReservesQuery { get; init; }
+
+    public string? IncurredQuery { get; init; }
 
     public string? CompleteThroughQuery { get; init; }
 
@@ -61,6 +69,11 @@ internal sealed record SourceQuery
         if (string.IsNullOrWhiteSpace(Query))
         {
             yield return "The source's query is empty.";
+        }
+
+        if (CaseReservesQuery is not null && IncurredQuery is not null)
+        {
+            yield return "Give the source a caseReservesQuery or an incurredQuery, not both. Each follows from the other.";
         }
     }
 }

@@ -1,6 +1,7 @@
 using ReserveRisk.Engine;
 using ReserveRisk.Reports.Presentation;
 using ReserveRisk.Reports.Tables;
+using ReserveRisk.Valuing;
 using ReserveRisk.Valuing.Capital;
 using ReserveRisk.Valuing.Lines;
 
@@ -26,7 +27,7 @@ internal static class DevelopmentCharts
             new("Fitted curve", Shape.Dashes, Colour.Grey,
                 Padded(0, line.Diagnostics?.TailCurve.Select(point => point.Fitted - 1) ?? [])),
         ];
-        return new("Growth of paid claims from each age to the next",
+        return new($"Growth of {ResultJson.Name(line.Measure)} claims from each age to the next",
             [.. series.Where(each => each.Values.Any(value => value is not null))])
         {
             Labels = [.. factors.Select((_, age) => triangle.Step(age)),

@@ -52,12 +52,15 @@ internal static class RunWorkbook
                 LineTables.Totals(line),
                 ViewTables.OfLine(line),
                 LineTables.Errors(line),
+                IncurredTables.Projections(line),
+                IncurredTables.ByOrigin(line),
                 line.Challengers.Count == 0 ? null : LineTables.Challengers(line),
                 LineTables.Factors(line),
                 VarianceTables.Pooled(line),
                 DistributionTables.OfLine(line),
                 LineTables.RunOff(line),
-                line.Triangle is null ? null : TriangleTables.Cumulative(line.Triangle));
+                line.Triangle is null ? null : TriangleTables.Cumulative(line.Triangle, null, IncurredTables.TriangleName(line)),
+                IncurredTables.OtherTriangle(line));
         }
 
         book.SaveAs(stream);

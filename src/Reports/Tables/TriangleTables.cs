@@ -12,7 +12,8 @@ internal static class TriangleTables
 
     /// <param name="triangle">The amounts.</param>
     /// <param name="fitted">If given, its factors end the table.</param>
-    public static ReportTable Cumulative(TriangleResult triangle, LineResult? fitted = null)
+    /// <param name="subject">What the table is called.</param>
+    public static ReportTable Cumulative(TriangleResult triangle, LineResult? fitted = null, string? subject = null)
     {
         var rows = triangle.Origins.Zip(triangle.Cumulative, (origin, paid) => new Row(origin, age => Paid(paid, age))).ToList();
         List<string> notes = [];
@@ -31,7 +32,7 @@ internal static class TriangleTables
             notes.Add($"Links left out of the fit: {string.Join(", ", triangle.LinksLeftOut)}.");
         }
 
-        return TableBuilder.Of("Cumulative amounts", rows)
+        return TableBuilder.Of(subject ?? "Cumulative amounts", rows)
             .Label("Origin", row => row.Name)
             .FigureForEach(triangle.Ages.Index(), age => age.Item, (row, age) => row.At(age.Index))
             .TotalRows(row => row.IsFit)

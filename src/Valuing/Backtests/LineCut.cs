@@ -26,14 +26,16 @@ internal sealed record LineCut(TestedYear Year, bool IsPositive = false, Closing
         LineCut Untested(IEnumerable<Notice> causes) => new(YearTest.Untested(
             LineValuation.Unvalued(request.Name, request.Basis, request.Date, []), [.. request.Notices, .. causes]));
 
-        var latest = QuarterEnd.TriangleAt(request.Data, request.Date);
+        var latest = request.Triangle();
         if (latest.IsRefused)
         {
             return Untested(latest.Notices);
         }
 
         var end = latest.Value.ValuationDate is { } date ? Month.Of(date) : request.Data.LastDiagonal;
-        var closing = cut == 1 ? latest : QuarterEnd.TriangleAt(Until(request.Data, end - (12 * (cut - 1))), null);
+        var closing = cut == 1
+            ? latest
+            : (request with { Data = Until(request.Data, end - (12 * (cut - 1))), Date = null }).Triangle();
         if (closing.IsRefused)
         {
             return Untested(closing.Notices);
@@ -52,7 +54,7 @@ internal sealed record LineCut(TestedYear Year, bool IsPositive = false, Closing
             return new(YearTest.Untested(line.Result, line.Result.Notices) with { YearEnd = closing.Value.ValuationDate });
         }
 
-        var opening = QuarterEnd.TriangleAt(earlier.Data, null).OrThrow();
+        var opening = earlier.Triangle().OrThrow();
         var year = YearTest.Of(line.Result, valuation, Forecasts(valuation), opening, closing.Value);
         var triangle = closing.Value.Triangle;
         SimulatedPaths Draw(Method method) => LineValuation.PathsOf(earlier, method, cancellation);
@@ -78,16 +80,9 @@ internal sealed record LineCut(TestedYear Year, bool IsPositive = false, Closing
     // Undated data has months too, which are never shown, so it is cut as if it were dated.
     private static ClaimsData Until(ClaimsData data, Month end)
     {
-        static ClaimsData Copy(ClaimsData data, bool isDated) => new()
-        {
-            Measure = data.Measure,
-            IsDated = isDated,
-            OriginMonths = data.OriginMonths,
-            StepMonths = data.StepMonths,
-            LastDiagonal = data.LastDiagonal,
-            Origins = data.Origins,
-            AgeLabels = data.AgeLabels,
-        };
+        static ClaimsData Copy(ClaimsData data, bool isDated) =>
+            data with { IsDated = isDated, Open = data.Open?.With(amounts => Copy(amounts, isDated)) };
+
         return Copy(Copy(data, isDated: true).AsOf(end.LastDay), data.IsDated);
     }
 }

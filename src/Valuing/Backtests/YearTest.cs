@@ -27,7 +27,9 @@ internal static class YearTest
         double rescale = 1)
     {
         var amounts = AmountsAYearOn(opening, closing, rescale);
-        var outcome = amounts.Then(valuation.Rereserve);
+        var outcome = amounts.Then(projected => opening.Paid is { } paid
+            ? valuation.Rereserve(projected, AmountsAYearOn(paid, closing.Paid!, rescale).OrThrow())
+            : valuation.Rereserve(projected));
         if (outcome.Value is not { } year)
         {
             return Untested(predicted, outcome.Notices.Where(notice => notice.Severity == Severity.Error)
@@ -147,12 +149,14 @@ internal static class YearTest
                     .Select(origin => origin.Origin));
         }
 
+        static double Latest(OriginReserve origin) => origin.Incurred ?? origin.Paid;
+        var verb = valuation.Reserves[0].Incurred is null ? "paid" : "incurred";
         return NamedNotices.IfAny(
             Notice.Warning(
                 "backtest-beyond-last-age",
-                $"{Figures.Amount(year.PaymentsPastLastAge)} was paid past the last age, where the line has no tail and the "
+                $"{Figures.Amount(year.PaymentsPastLastAge)} was {verb} past the last age, where the line has no tail and the "
                 + "model said that nothing could be. It is not in the realised CDR. Consider a tail."),
-            inTail.Where(origin => amounts.GetValueOrDefault(origin.Origin, origin.Paid) != origin.Paid)
+            inTail.Where(origin => amounts.GetValueOrDefault(origin.Origin, Latest(origin)) != Latest(origin))
                 .Select(origin => origin.Origin));
     }
 

@@ -81,7 +81,8 @@ internal sealed record Discounting(
             return [];
         }
 
-        var flows = CashFlows.Of(reserves, [.. factors, .. tail.YearlyFactors], factors.Count, triangle.Cumulative[^1].Count - 1);
+        var flows = member.Result.PaidAndIncurred?.CashFlows
+            ?? CashFlows.Of(reserves, [.. factors, .. tail.YearlyFactors], factors.Count, triangle.Cumulative[^1].Count - 1);
         return [.. flows.Select(amount => member.Conversion * amount)];
     }
 }

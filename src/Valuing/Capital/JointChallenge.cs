@@ -67,6 +67,7 @@ internal static class JointChallenge
             ExcludedLinks = line.Result.Triangle?.LinksLeftOut ?? [],
             SelectedFactors = line.Result.SelectedFactors ?? [],
             Tail = line.Result.Tail is { } tail and not (1, 0) ? GivenTail.Like(tail) : null,
+            Paid = line.Snapshot.Projected.Paid?.Triangle,
             NewestOriginShare = line.Snapshot.NewestOriginShare,
             PooledWith = line.Result.VarianceEstimates is { } estimates
                 ? new Pooling(line.Line.LoadData()!, line.Snapshot.Dated).AsIn(estimates)
@@ -74,6 +75,6 @@ internal static class JointChallenge
         };
         return assumptions.Faults().Any()
             ? null
-            : Valuation.Of(line.Snapshot.Dated.Triangle, assumptions, new SimulationOptions { Count = 0 }).Value;
+            : Valuation.Of(line.Snapshot.Projected.Triangle, assumptions, new SimulationOptions { Count = 0 }).Value;
     }
 }

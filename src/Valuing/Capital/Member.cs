@@ -104,12 +104,17 @@ internal sealed record Member(ClosingLine Line, double Conversion, LineBooks Boo
 }
 
 /// <summary>A line's claims at the valuation date, for the calculations that go back to the triangle.</summary>
-internal sealed record MemberSnapshot(DatedTriangle Dated, double NewestOriginShare)
+/// <param name="Projected">The triangle of its official projection.</param>
+/// <param name="NewestOriginShare">How much of its newest origin has occurred.</param>
+internal sealed record MemberSnapshot(DatedTriangle Projected, double NewestOriginShare)
 {
+    /// <summary>Its payments, on which the regulation's own methods work whichever triangle is projected.</summary>
+    public DatedTriangle Dated => Projected.Paid ?? Projected;
+
     public static MemberSnapshot Of(ClosingLine line)
     {
         var data = line.LoadData() ?? throw new InvalidOperationException($"{line.Result.Name} has a triangle but no snapshot.");
-        var dated = QuarterEnd.TriangleAt(data, line.Result.ValuationDate).OrThrow();
+        var dated = QuarterEnd.TriangleAt(data, line.Result.ValuationDate, line.Result.Measure).OrThrow();
         var months = dated.NewestOriginMonths;
         return new MemberSnapshot(dated, line.Assumptions.NewestOriginShare.GetValueOrDefault(months, months / 12.0));
     }

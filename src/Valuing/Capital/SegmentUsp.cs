@@ -45,10 +45,10 @@ internal static class SegmentUsp
             notices.Select(notice => notice with { Message = $"{standard.Name}: {notice.Message}" }));
     }
 
-    // The lines' tails, weighted by their ultimates.
+    // The lines' paid tails, weighted by their ultimates.
     private static double TailOf(IReadOnlyList<Member> lines)
     {
-        var tails = lines.Select(line => (Factor: line.Result.Tail?.Factor ?? 1,
+        var tails = lines.Select(line => (Factor: line.Result.PaidTail?.Factor ?? 1,
             Weight: line.Conversion * Math.Max(0, line.Result.Reserves.Sum(origin => origin.Ultimate)))).ToList();
         return tails.Sum(tail => tail.Weight) is > 0 and var weight ? tails.Sum(tail => tail.Factor * tail.Weight) / weight : 1;
     }

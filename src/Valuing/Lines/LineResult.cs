@@ -75,6 +75,10 @@ internal sealed record LineResult : IViewed
 
     public IReadOnlyList<OriginReserve> Reserves { get; init; } = [];
 
+    /// <summary>Null unless the line has both measures at its date.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public PaidAndIncurred? PaidAndIncurred { get; init; }
+
     public ClosedForm? ClosedForm { get; init; }
 
     public Simulation? Simulation { get; init; }
@@ -122,7 +126,11 @@ internal sealed record LineResult : IViewed
 
     /// <summary>On incurred amounts alone, the best estimate is only what is yet to be incurred (IBNR).</summary>
     [JsonIgnore]
-    public bool LacksCaseReserves => Measure == Measure.Incurred;
+    public bool LacksCaseReserves => Measure == Measure.Incurred && PaidAndIncurred is null;
+
+    /// <summary>The tail of the paid triangle, whichever projection is official.</summary>
+    [JsonIgnore]
+    public TailFactor? PaidTail => PaidAndIncurred?.Other is { Measure: Measure.Paid } paid ? paid.Tail : Tail;
 
     /// <summary>A method's result other than the official one; null if it did not run as such.</summary>
     public Challenger? ChallengerOf(Method method) =>

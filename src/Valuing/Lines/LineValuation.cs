@@ -59,6 +59,9 @@ internal sealed record LineRequest(string Name, ClaimsData Data, DateOnly? Date)
     /// <summary>The first year of one method alone. It draws the paths that the method draws as a challenger.</summary>
     public LineRequest By(Method method) => this with { Assumptions = Assumptions with { Method = method }, OfficialOnly = true };
 
+    /// <summary>The triangle that is projected.</summary>
+    public Outcome<DatedTriangle> Triangle() => QuarterEnd.TriangleAt(Data, Date, Assumptions.Project);
+
     public SimulationOptions Options()
     {
         var options = Settings.For(Basis.OriginalName ?? Name, Assumptions, Threads) with { SamplerVersions = SamplerVersions };
@@ -83,13 +86,13 @@ internal static class LineValuation
     public static ValuedLine Value(LineRequest request, IProgress<double>? progress, CancellationToken cancellation)
     {
         var options = request.Options();
-        var dated = QuarterEnd.TriangleAt(request.Data, request.Date);
+        var dated = request.Triangle();
         var outcome = dated.Then(triangle => AssumptionsFor(request, triangle).Then(assumptions => Valuation.Of(
             triangle.Triangle, assumptions, options, progress, cancellation)));
         IReadOnlyList<Notice> notices = [.. request.Notices, .. MeasureNotices(request.Data), .. outcome.Notices];
         var result = Unvalued(request.Name, request.Basis, dated.Value?.ValuationDate ?? request.Date, notices) with
         {
-            Measure = request.Data.Measure,
+            Measure = dated.Value?.Paid is null ? request.Data.Measure : Measure.Incurred,
             Booked = request.Booked,
         };
         if (outcome.Value is not { } valuation)
@@ -98,6 +101,8 @@ internal static class LineValuation
                 result with { Triangle = dated.IsRefused ? null : TriangleResult.Of(dated.Value.Triangle, []) }, []);
         }
 
+        var both = PaidAndIncurred.Of(request, valuation, cancellation);
+        result = result with { PaidAndIncurred = both.Value, Notices = [.. notices, .. both.Notices] };
         result = Reconciliation.Of(result, valuation, request.Assumptions.Scale);
         return new ValuedLine(
             result with

@@ -113,6 +113,7 @@ internal sealed class Pooling(ClaimsData data, DatedTriangle latest)
             new EarlierTriangle($"{dated.ValuationDate:O}", dated.Triangle)
             {
                 ExcludedLinks = [.. exclusions.SelectMany(exclusion => exclusion.Links(dated)).Distinct()],
+                Paid = dated.Paid?.Triangle,
             }),
     ];
 
@@ -123,7 +124,8 @@ internal sealed class Pooling(ClaimsData data, DatedTriangle latest)
     {
         if (!byQuartersBack.TryGetValue(quartersBack, out var dated))
         {
-            dated = byQuartersBack[quartersBack] = QuarterEnd.TriangleAt(data, DateOf(quartersBack)).Value;
+            var measure = latest.Paid is null ? Measure.Paid : Measure.Incurred;
+            dated = byQuartersBack[quartersBack] = QuarterEnd.TriangleAt(data, DateOf(quartersBack), measure).Value;
         }
 
         return dated;

@@ -16,6 +16,12 @@ internal sealed record LineAssumptions
 {
     public static SettingGroup Definition { get; } = new(typeof(LineAssumptions),
     [
+        new(nameof(Project), "Projected claims",
+            "Whether the official projection is of the paid claims or the incurred. The other is shown beside it. Incurred "
+            + "claims need case reserves or incurred amounts beside the payments.")
+        {
+            Option = "--project",
+        },
         new(nameof(Tail), "Tail", "Development after the last age: fitted, or given by hand.")
         {
             Parts = TailSettings.Definition,
@@ -85,6 +91,8 @@ internal sealed record LineAssumptions
         new(nameof(Calibrated), "Calibrated method", "The calibrated method's constants.") { Parts = EngineSettings.Calibrated },
     ]);
 
+    public Measure Project { get; init; }
+
     public Method Method { get; init; }
 
     public IReadOnlyList<Method> Challengers { get; init; } = [];
@@ -153,6 +161,7 @@ internal sealed record LineAssumptions
         var isSet = NewestOriginShare.TryGetValue(months, out var share);
         var assumptions = new Assumptions
         {
+            Paid = dated.Paid?.Triangle,
             Tail = Tail?.ToTail(),
             LastSigma = LastSigma,
             Rules = Rules ?? new(),

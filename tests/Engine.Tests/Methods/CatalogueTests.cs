@@ -29,6 +29,7 @@ public class CatalogueTests
         [Choice.LogLinearSigma] = (new() { LastSigma = LastSigma.LogLinear }, Few),
         [Choice.PooledVariances] = (new() { PooledWith = [new("earlier", Doubled)] }, Few),
         [Choice.PartYear] = (new() { NewestOriginShare = 0.75 }, Few),
+        [Choice.IncurredClaims] = (new() { Paid = Examples.Paper.Map((_, _, amount) => 0.8 * amount) }, Few),
         [Choice.OneSourceOfError] = (new(), Few with { Errors = ErrorSources.Process }),
         [Choice.LaterYears] = (new(), Few with { Years = 2 }),
         [Choice.SkewedProcessError] = (new(), Few with { ProcessDistribution = ProcessDistribution.Gamma }),

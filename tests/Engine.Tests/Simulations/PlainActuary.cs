@@ -57,7 +57,7 @@ internal sealed class PlainActuary
 
     private Valuation AYearOn(Valuation before, int year, int path, Func<double, int, int, double> next)
     {
-        var tail = opening.Tail.Factor + (Math.Sqrt(opening.Tail.Variance) * Normal(Block.For(Streams.Tail), path));
+        var tail = TailOn(path);
         var triangle = before.Triangle;
         var rows = triangle.Origins.Select((_, origin) => triangle.LatestAge(origin) is var age && age < opening.Factors.Count
             ? triangle.Row(origin).Append(next(triangle[origin, age]!.Value, age, year))
@@ -65,6 +65,9 @@ internal sealed class PlainActuary
         return Triangle.FromCells(rows, triangle.Origins, triangle.Ages, null)
             .Value(assumptions with { Tail = new GivenTail(tail, 0, Tail.MaxYears) });
     }
+
+    public double TailOn(int path) =>
+        opening.Tail.Factor + (Math.Sqrt(opening.Tail.Variance) * Normal(Block.For(Streams.Tail), path));
 
     // No payment past the last age is followed here, so an origin keeps the share of its tail that was left at the start.
     public double TailLeftToday(OriginReserve origin, int index)
@@ -74,7 +77,7 @@ internal sealed class PlainActuary
         return opening.Tail.Factor == 1 ? wholeTail : wholeTail * (opening.Tail.Factor - elapsed) / (opening.Tail.Factor - 1);
     }
 
-    private double Next(double amount, int age, int year, int path)
+    public double Next(double amount, int age, int year, int path)
     {
         var key = Block.For(Streams.Process).For(age);
         return (amount * pseudoFactors[age][path])

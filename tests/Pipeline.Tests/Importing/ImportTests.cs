@@ -144,6 +144,6 @@ public sealed class ImportTests(PostgreSqlServer server)
             new ClaimsImport("x.csv", [new("motor", incurred, []), new("", paid, []), new("a\nb", paid, [])]));
 
         Assert.Equal(3, refusal.Faults.Count);
-        Assert.Contains("paid claims only", refusal.Faults[0]);
+        Assert.Contains("needs its paid claims", refusal.Faults[0]);
     }
 }

@@ -38,6 +38,24 @@ public sealed class SourceTests(PostgreSqlServer server) : IDisposable
     }
 
     [Theory]
+    [InlineData("caseReservesQuery", "amount / 4 AS outstanding")]
+    [InlineData("incurredQuery", "amount * 1.25 AS amount")]
+    public void A_second_query_gives_the_open_claims_and_the_line_waits_for_them(string key, string column)
+    {
+        using var test = Sourced(Dbms.Sqlite, $""" "{key}": "SELECT origin, valued AS valuation_date, {column} FROM books", """);
+        Load(2009);
+        Execute("CREATE TABLE books AS SELECT * FROM paid WHERE valued < '2009-12-31'");
+        Assert.Equal(LineStatus.Waiting, test.Run().Lines[0].Status);
+
+        Execute("INSERT INTO books SELECT * FROM paid WHERE valued = '2009-12-31'");
+        var line = test.Run().Lines[0];
+
+        // Every incurred amount is 1.25 times the paid one, and so is every ultimate.
+        var expected = line.Reserves.Sum(origin => (1.25 * origin.Ultimate) - origin.Paid);
+        Near.Equal(expected, line.PaidAndIncurred!.Other.BestEstimate!.Value, 1e-12);
+    }
+
+    [Theory]
     [MemberData(nameof(Databases.Both), MemberType = typeof(Databases))]
     public void The_rows_are_frozen_so_a_replay_needs_no_source_and_the_next_run_names_a_restatement(Dbms dbms)
     {

@@ -54,7 +54,7 @@ internal static class StoredBacktest
                 "The line's currency or reinsurance basis changed in the year, so its amounts cannot be compared.")]);
         }
 
-        var closing = to.Snapshot(name).Then(data => QuarterEnd.TriangleAt(data, to.Run.ValuationDate));
+        var closing = to.Snapshot(name).Then(data => QuarterEnd.TriangleAt(data, to.Run.ValuationDate, predicted.Measure));
         var request = from.Request(name, from.Snapshot(name).OrThrow());
         var refit = LineValuation.Value(
             request with { Settings = request.Settings with { Simulations = 0 }, OfficialOnly = true }, null, cancellation);
@@ -66,7 +66,7 @@ internal static class StoredBacktest
 
         var year = YearTest.Of(
             predicted, refit.Valuation, Forecasts(from, predicted, cancellation),
-            QuarterEnd.TriangleAt(request.Data, request.Date).OrThrow(), closing.Value, basis.Unit / predicted.Basis.Unit);
+            request.Triangle().OrThrow(), closing.Value, basis.Unit / predicted.Basis.Unit);
         return refit.Result.BestEstimate == predicted.BestEstimate ? year : year with { Notices = [.. year.Notices, Corrected] };
     }
 

@@ -19,6 +19,7 @@ internal static class ExpectedClaims
         StepMonths = data.StepMonths,
         LastDiagonal = data.LastDiagonal,
         AgeLabels = data.AgeLabels,
+        Open = data.Open?.With(amounts => amounts.IsValuation(known) ? After(amounts, known) : amounts),
         Origins = [.. data.Origins.Select(origin => Continued(data, origin, known))],
     };
 

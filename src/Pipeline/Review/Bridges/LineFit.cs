@@ -16,7 +16,7 @@ internal sealed record LineFit(DatedTriangle Dated, Assumptions Assumptions, Val
 
     /// <summary>Not scaled to any booked reserve, which would hide what a cell does. Null if the line is refused.</summary>
     public static LineFit? Of(LineRequest request) =>
-        QuarterEnd.TriangleAt(request.Data, request.Date).Value is { } dated
+        request.Triangle().Value is { } dated
         && LineValuation.AssumptionsFor(request, dated).Value is { } assumptions
             ? Of(dated, assumptions with { Booked = null })
             : null;

@@ -47,7 +47,7 @@ internal sealed record NewClaims(double Paid, double Ultimate)
 
         if (data.OriginMonths < 12)
         {
-            return monthsBefore / (lastOccurred - start + 1.0) * UsualOverActual(data, fit, origin, monthsBefore);
+            return monthsBefore / (lastOccurred - start + 1.0) * UsualOverActual(request, fit, origin, monthsBefore);
         }
 
         double Occurred(int months) => request.Assumptions.NewestOriginShare.GetValueOrDefault(months, months / 12.0);
@@ -59,14 +59,15 @@ internal sealed record NewClaims(double Paid, double Ultimate)
     /// The year's ultimate had its new periods paid the usual multiple of its old ones, over the ultimate that it has. So a large
     /// new quarter counts as new claims, and not as a worsening of the three before it.
     /// </summary>
-    private static double UsualOverActual(ClaimsData data, LineFit fit, int origin, int monthsBefore)
+    private static double UsualOverActual(LineRequest request, LineFit fit, int origin, int monthsBefore)
     {
         var age = fit.Triangle.LatestAge(origin);
         double PaidOnFirstMonths(int year)
         {
             var start = Month.Of(fit.Dated.OriginPeriods![year].From);
             var valuation = Month.Of(fit.Dated.DateOf(year, age)!.Value);
-            return (double)data.Origins.Where(period => period.Start >= start && period.Start < start + monthsBefore)
+            return (double)request.Data.PartsOf(request.Assumptions.Project)
+                .Where(period => period.Start >= start && period.Start < start + monthsBefore)
                 .Sum(period => PaidBy(period, valuation));
         }
 

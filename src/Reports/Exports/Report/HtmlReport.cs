@@ -249,6 +249,12 @@ internal static class HtmlReport
                 page.AddTable(LineTables.Factors(line));
             }
 
+            if (line.PaidAndIncurred is not null)
+            {
+                page.AddTable(IncurredTables.Projections(line)!);
+                page.AddTable(IncurredTables.ByOrigin(line)!);
+            }
+
             if (VarianceTables.Pooled(line) is { } pooled)
             {
                 page.AddTable(pooled);
