@@ -39,7 +39,12 @@ internal static class YearTest
         var cdr = Math.Abs(year.Cdr) <= Rounding * valuation.Reserves.Sum(origin => Math.Abs(origin.Paid)) ? 0 : year.Cdr;
         var errors = valuation.ClosedForm.Total;
         Notice[] notices =
-            [.. amounts.Notices, .. TailNotices(valuation, amounts.Value!, year), .. ScalingNotices(predicted), .. Scope(predicted)];
+        [
+            .. amounts.Notices,
+            .. TailNotices(valuation, amounts.Value!, year),
+            .. ScalingNotices(predicted),
+            .. Scope(predicted),
+        ];
         var realised = Untested(predicted, notices) with
         {
             Status = LineStatus.Valued,
