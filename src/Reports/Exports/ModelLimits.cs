@@ -8,9 +8,9 @@ internal static class ModelLimits
         "The SCR here is reserve risk alone: the loss over one year, on claims that have already occurred, that is exceeded once "
             + "in 200 years. It is undiscounted, and leaves out premium, catastrophe, counterparty, market and operational risk. "
             + "Discounted figures beside it hold today's curve fixed, and net ones take the reinsurers to pay in full.",
-        "The model understates real tails. In a back-test on paid triangles of US insurers (the CAS loss reserve database, "
-            + "calendar year 1997), 4.3% of the 352 with only positive amounts lost more than their SCR, and 6.2% of all 561 "
-            + "that could be tested. A sound model would give 0.5%.",
+        "The paper's method understates real tails. In 1,446 one-year tests on positive paid triangles of US insurers (the CAS "
+            + "loss reserve database), 4.7% lost more than its SCR, where a sound model gives 0.5%. The calibrated method was "
+            + "breached in 0.5% out of sample, and in 2.0% on triangles with zeros. No other country or decade has been tested.",
         "It knows only the variability that is in the triangle. A change in inflation, the law, claims handling or reinsurance "
             + "that the past does not show is not in the SCR.",
         "Next year's reserves are set again by formula. Judgement that an actuary would then add is not simulated.",
