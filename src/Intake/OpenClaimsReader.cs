@@ -1,7 +1,6 @@
 using ReserveRisk.Claims;
 using ReserveRisk.Engine;
 using ReserveRisk.Intake.Guessing;
-using ReserveRisk.Intake.Layouts;
 using ReserveRisk.Intake.Roles;
 using ReserveRisk.Intake.Spelling;
 

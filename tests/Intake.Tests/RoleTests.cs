@@ -38,6 +38,34 @@ public sealed class RoleTests
     }
 
     [Theory]
+    [InlineData(1, null)]
+    [InlineData(1, true)]
+    [InlineData(12, null)]
+    public void A_group_of_balances_under_a_meaningless_code_is_never_added_unnoticed(int paidGroups, bool? cumulative)
+    {
+        var rows =
+            from code in Enumerable.Range(0, paidGroups + 1)
+            from origin in Enumerable.Range(0, 9)
+            from age in Enumerable.Range(0, 9 - origin)
+            let size = 1000.0 * (7 + ((origin * (code + 2)) % 5))
+            let amount = code == 0 ? size * Math.Pow(0.45, age) : size * (2 - Math.Pow(0.5, age))
+            select $"{2017 + origin},{age + 1},K{code},{amount:0}";
+        var text = string.Join('\n', rows.Prepend("ay,dev,kind,amount"));
+        var options = new ReadOptions { By = ["kind"], Cumulative = cumulative };
+
+        if (cumulative is null)
+        {
+            Assert.Contains("--cumulative or --incremental", Refusal(text, options));
+        }
+        else
+        {
+            Assert.Contains(ReadAll(text, options).Lines[0].Notices, notice => notice.Code == "accumulation-doubtful");
+        }
+
+        Assert.True(Read(text, new() { Where = ["kind=K1"] }).Reading.Cumulative);
+    }
+
+    [Theory]
     [InlineData("Paid loss ratios")]
     [InlineData("S/P cumulés")]
     [InlineData("Paid as % of premium")]

@@ -107,6 +107,11 @@ internal static class SeparateLines
 
     private static string? Sign(Table table, LineReading line, LineReading other)
     {
+        if (line.Meaning.Basis is Basis.Net or Basis.Ceded && other.Meaning.Basis != line.Meaning.Basis)
+        {
+            return "are on different bases of reinsurance";
+        }
+
         var isUnlabelled = table.Meaning.Role == Role.Unknown && table.Names.All(name => Vocabulary.SaysCumulative(name) is null);
         if (isUnlabelled && line.Reading.Cumulative == false && other.Reading.Cumulative == true && table.Block is not null)
         {

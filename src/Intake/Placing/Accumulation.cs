@@ -9,9 +9,38 @@ namespace ReserveRisk.Intake.Placing;
 internal sealed record Accumulation(bool IsCumulative, string Reason, Notice? Doubt = null)
 {
     private const int StepsToBeSure = 15;
+
+    // More lines than this are a portfolio, in which some small one looks odd by chance.
+    private const int MostLinesJudgedAlone = 40;
+
     private const string Remedy = "Give --cumulative or --incremental.";
 
     public static Accumulation Of(Tally tally, List<PlacedLine> lines, bool? given)
+    {
+        var whole = OfWhole(tally, lines, given);
+        if (tally.Layout == Layout.Payments || lines.Count is < 2 or > MostLinesJudgedAlone)
+        {
+            return whole;
+        }
+
+        // One kind of amount can outvote another, as case reserves beside cumulative payments do.
+        var odd = lines.Find(line => Shape([line]) is (var shape, >= StepsToBeSure) && shape == !whole.IsCumulative);
+        if (odd is null)
+        {
+            return whole;
+        }
+
+        var doubt = $"The amounts of {Faults.Quote(odd.Tally.Name)} look {Name(!whole.IsCumulative)}, unlike the table as a "
+            + "whole, so its groups may not all be paid claims. Keep the paid ones with --where COLUMN=VALUE.";
+        if (given is null)
+        {
+            throw new BadInputException($"{doubt} If they all are, give --cumulative or --incremental.");
+        }
+
+        return whole.Doubt is null ? whole with { Doubt = Notice.Warning("accumulation-doubtful", doubt) } : whole;
+    }
+
+    private static Accumulation OfWhole(Tally tally, List<PlacedLine> lines, bool? given)
     {
         if (tally.Layout == Layout.Payments)
         {

@@ -106,6 +106,7 @@ public class LineNameTests(PostgreSqlServer server)
         Assert.Equal("test.csv", after.Snapshots[1].FileName);
         Assert.Equal(["home", "motor"], bridge.Lines.Select(line => line.Name));
         Assert.Equal(unrenamed.Total!.Steps.Select(step => step.Amount), bridge.Total!.Steps.Select(step => step.Amount));
+        Assert.Equal(["home", "motor"], backtest.Lines.Select(line => line.Name));
         Assert.All(backtest.Lines, line => Assert.NotNull(line.RealisedCdr));
         Assert.All(RunComparison.Of(test.Store, before.Id, after.Id).Lines, figure => Assert.False(figure.Differs));
         Assert.Equal(3, HistoryRow.List(test.Store, everyRun: true, "motor").Count);

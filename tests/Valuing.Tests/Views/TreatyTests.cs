@@ -1,5 +1,4 @@
 using ReserveRisk.Claims;
-using ReserveRisk.Engine;
 using ReserveRisk.Valuing.Lines;
 using ReserveRisk.Valuing.Settings;
 using ReserveRisk.Valuing.Tests.Capital;

@@ -25,7 +25,8 @@ internal static class StoredBacktest
     {
         var (from, to) = (FrozenRun.Load(store, fromRun), FrozenRun.Load(store, toRun));
 
-        // The year is told under the names that its lines had when it began, as the opening total has them.
+        // The year is tested under the names of the opening total, and told under those of the run whose findings it joins.
+        var renamed = from.NamedAs(to);
         to = to.NamedAs(from);
         var (results, total, later) = store.Read(db =>
             (RunResults.Lines(db, fromRun), RunResults.Total(db, fromRun)!,
@@ -40,7 +41,9 @@ internal static class StoredBacktest
         var forecasts = Forecast.OfCompany(
             closing, total, () => RunVectors.Read(store, fromRun, RunVectors.Total).Cdr, challengers, cancellation);
         var company = YearTest.OfCompany(total, lines, forecasts);
-        return new(fromRun, from.Run.ValuationDate, toRun, to.Run.ValuationDate, company, lines);
+        var told = lines.Select(line => line with { Name = renamed.NameOf(line.Name!) })
+            .OrderBy(line => line.Name, StringComparer.Ordinal);
+        return new(fromRun, from.Run.ValuationDate, toRun, to.Run.ValuationDate, company, [.. told]);
     }
 
     private static TestedYear Line(FrozenRun from, FrozenRun to, LineResult predicted, CancellationToken cancellation)
