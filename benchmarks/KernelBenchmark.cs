@@ -14,16 +14,18 @@ internal static class KernelBenchmark
         foreach (var name in new[] { "MW2008", "MW2014" })
         {
             var triangle = Measure.Triangle(name);
-            var (baseline, alone, whole) = (Measure.NumPyRate(name), BootstrapRate(triangle), Rate(triangle, WithTail, Paths));
+            var baseline = Measure.NumPyRate(name);
+            var (alone, whole) = (KernelRate(triangle, Method.Recursive), Rate(triangle, WithTail, Paths));
             Console.WriteLine(
                 $"{name}, with tail and moments by origin: {alone / 1e6:0.0}M paths/s, {alone / baseline:0.0} times NumPy's "
                 + $"{baseline / 1e6:0.00}M; with quantiles and digest too, {whole / 1e6:0.0}M, {whole / baseline:0.0} times");
             PrintCosts(triangle, whole);
 
-            var calibrated = Rate(triangle, new SimulationOptions { Count = Paths, Method = Method.Calibrated });
+            var calibrated = KernelRate(triangle, Method.Calibrated);
+            var summarised = Rate(triangle, new SimulationOptions { Count = Paths, Method = Method.Calibrated });
             Console.WriteLine(
-                $"{name}, calibrated, with quantiles and digest: {calibrated / 1e6:0.0}M paths/s, "
-                + $"{calibrated / baseline:0.0} times NumPy's");
+                $"{name}, calibrated: {calibrated / 1e6:0.0}M paths/s, {calibrated / baseline:0.0} times NumPy's; "
+                + $"with quantiles and digest too, {summarised / 1e6:0.0}M, {summarised / baseline:0.0} times");
         }
 
         var paper = Measure.Triangle("MW2008");
@@ -51,11 +53,11 @@ internal static class KernelBenchmark
     private static double Rate(Triangle triangle, SimulationOptions options) =>
         options.Count / Measure.Seconds(() => Valuation.Of(triangle, null, options with { Threads = 1 }).OrThrow());
 
-    private static double BootstrapRate(Triangle triangle)
+    private static double KernelRate(Triangle triangle, Method method)
     {
         var (projection, options) =
             (Value(triangle, WithTail, 0).Projection, new SimulationOptions { Count = Paths, Threads = 1 });
-        var model = MethodCatalogue.Standard[Method.Recursive].Fit(projection, options, default).OrThrow();
+        var model = MethodCatalogue.Standard[method].Fit(projection, options, default).OrThrow();
         return Paths / Measure.Seconds(() => BlockRunner.Run(projection, options, 1, model.NewSampler, null, default));
     }
 

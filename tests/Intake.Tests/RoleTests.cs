@@ -38,6 +38,13 @@ public sealed class RoleTests
     }
 
     [Theory]
+    [InlineData("Motor after XoL")]
+    [InlineData("Motor après réassurance")]
+    [InlineData("Motor nach Rückversicherung")]
+    public void A_line_after_reinsurance_is_not_added_to_itself(string title) =>
+        Assert.Contains("cannot be added", Refusal($"Motor\n{Wide()}\n{title}\n{Unrelated}", new() { By = ["title"] }));
+
+    [Theory]
     [InlineData(1, null)]
     [InlineData(1, true)]
     [InlineData(12, null)]

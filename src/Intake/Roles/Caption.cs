@@ -20,7 +20,8 @@ internal sealed partial class Caption
     public Caption(string text)
     {
         Text = text;
-        spelt = Misleading().Replace(text.Length > 500 ? text[..500] : text, " ")
+        var plain = Misleading().Replace(text.Length > 500 ? text[..500] : text, " ");
+        spelt = AfterReinsurance().Replace(plain, " net ")
             .Replace("o/s", "os", StringComparison.OrdinalIgnoreCase)
             .Replace("s/p", "ratio", StringComparison.OrdinalIgnoreCase)
             .Replace("unpaid", "outstanding", StringComparison.OrdinalIgnoreCase)
@@ -167,6 +168,13 @@ internal sealed partial class Caption
         + @"|(net|gross) of (salvage|subrogation|recover|deductible|excess|vat|tax)\w*|nets? de recours",
         RegexOptions.IgnoreCase)]
     private static partial Regex Misleading();
+
+    [GeneratedRegex(
+        @"\b(after|post|apr[eè]s|nach|dopo|na|tras)[ _-]+"
+        + @"(re?i|rv|xo?l|qs|quota[ _-]?share|excess of loss|reinsur\w*|r[eé]assur\w*|r(ü|ue?)ckvers\w*|riassic\w*|herverz\w*"
+        + @"|reaseg\w*)\b",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex AfterReinsurance();
 
     [GeneratedRegex(@"(?<!\d ?)%")]
     private static partial Regex PercentSign();

@@ -47,8 +47,7 @@ internal static class RoleWords
 
     public const string Gross = "gross brut bruts brute brutes brutto* bruto brutos bruta brutas lordo lordi lorda lorde";
     public const string Net =
-        "net nets nette nettes netto* neto netos neta netas netti netta liquido liquidos retained eigenbehalt* selbstbehalt* "
-        + "afterreinsur* afterxol* afterquotashare* apresreassur* nachruckvers* nachrueckvers*";
+        "net nets nette nettes netto* neto netos neta netas netti netta liquido liquidos retained eigenbehalt* selbstbehalt*";
 
     public const string Ceded = "ceded cede cedes cedee cedees cession cessions zediert* cedido* cedida* cedut* gecedeerd*";
 
