@@ -47,7 +47,7 @@ internal static class FileValuation
             () => request.Data)
         {
             LoadPathsOf = method => LineValuation.PathsOf(request, method, cancellation),
-            LoadValuation = () => LineValuation.Value(request with { OfficialOnly = true }, null, cancellation).Valuation!,
+            LoadValuation = () => LineValuation.Again(request, cancellation),
         });
         var date = requests[0].Date ?? results.Max(result => result.ValuationDate);
         var closed =

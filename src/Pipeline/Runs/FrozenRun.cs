@@ -110,24 +110,21 @@ internal sealed record FrozenRun(Store Store, Run Run, Settings Configuration, R
     public ClosingRequest Closing(
         IEnumerable<LineResult> lines, Func<LineResult, SimulatedPaths> loadPaths, int? threads, CancellationToken cancellation)
     {
-        Valuation ValueAgain(string line)
-        {
-            var request = Request(line, Snapshot(line).OrThrow()) with { OfficialOnly = true, Threads = threads };
-            return LineValuation.Value(request, null, cancellation).Valuation!;
-        }
-
         ClosingLine Of(LineResult line) =>
             new(line, Configuration.For(line.Name).Assumptions, () => loadPaths(line), () => Snapshot(line.Name).Value)
             {
                 LoadPathsOf = method => Draw(line.Name, method, threads, cancellation),
-                LoadValuation = () => ValueAgain(line.Name),
+                LoadValuation = () => LineValuation.Again(RequestOf(line.Name, threads), cancellation),
             };
         return new([.. lines.Select(Of)], Company, Settings, Run.ValuationDate) { Threads = threads };
     }
 
     /// <summary>Draws the first year of a method whose summary the run holds, but perhaps not its vectors.</summary>
     public SimulatedPaths Draw(string line, Method method, int? threads, CancellationToken cancellation) =>
-        LineValuation.PathsOf(Request(line, Snapshot(line).OrThrow()) with { Threads = threads }, method, cancellation);
+        LineValuation.PathsOf(RequestOf(line, threads), method, cancellation);
+
+    private LineRequest RequestOf(string line, int? threads) =>
+        Request(line, Snapshot(line).OrThrow()) with { Threads = threads };
 
     private string Recorded(string line) => NewNames.FirstOrDefault(name => name.Value == line).Key ?? line;
 }

@@ -91,8 +91,7 @@ internal sealed record LineBooking(BookedFigure? Reserve, double? Imported, IRea
             return [];
         }
 
-        var hash = write.Keep(ResultJson.ToBytes(this));
-        return [new() { RunId = runId, Kind = Kind, Line = line, Version = 1, At = write.Now, DocumentHash = hash }];
+        return [RunAttachments.First(write, runId, Kind, line, this)];
     }
 
     private static BookedFigure? Configured(Settings settings, string line, DateOnly date) =>

@@ -7,7 +7,9 @@ using ReserveRisk.Valuing;
 
 namespace ReserveRisk.Pipeline.Runs;
 
-/// <summary>Documents worked out for a run after it closed, each of a kind and for one line or the whole run.</summary>
+/// <summary>
+/// Documents that a run froze, or that were worked out after it closed, each of a kind and for one line or the whole run.
+/// </summary>
 internal static class RunAttachments
 {
     /// <summary>
@@ -22,18 +24,15 @@ internal static class RunAttachments
             if (newest?.DocumentHash != Document.HashOf(json))
             {
                 var subject = line is null ? $"run {runId}" : $"line {line} of run {runId}";
-                write.Append(new(LogKind.Attachment, Actor.Worker, $"Attached {kind} to {subject}.", runId), new Attachment
-                {
-                    RunId = runId,
-                    Kind = kind,
-                    Line = line ?? "",
-                    Version = (newest?.Version ?? 0) + 1,
-                    At = write.Now,
-                    DocumentHash = write.Keep(json),
-                });
+                var row = Row(write, runId, kind, line, json, version: (newest?.Version ?? 0) + 1);
+                write.Append(new(LogKind.Attachment, Actor.Worker, $"Attached {kind} to {subject}.", runId), row);
             }
         });
     }
+
+    /// <summary>The first version of an input that a run freezes, for the caller to seal with its own entry.</summary>
+    public static Attachment First<T>(StoreWrite write, long runId, string kind, string? line, T content) =>
+        Row(write, runId, kind, line, ResultJson.ToBytes(content), version: 1);
 
     /// <summary>The newest version, or null if there is none yet.</summary>
     public static T? Find<T>(DbConnection db, long runId, string kind, string? line = null)
@@ -41,4 +40,14 @@ internal static class RunAttachments
         db.FindAttachment(runId, kind, line ?? "") is { } found
             ? ResultJson.FromBytes<T>(db.ReadDocument(found.DocumentHash))
             : null;
+
+    private static Attachment Row(StoreWrite write, long runId, string kind, string? line, byte[] json, int version) => new()
+    {
+        RunId = runId,
+        Kind = kind,
+        Line = line ?? "",
+        Version = version,
+        At = write.Now,
+        DocumentHash = write.Keep(json),
+    };
 }

@@ -37,13 +37,14 @@ internal sealed class RunChanges(DbConnection db)
     {
         var run = FrozenRun.Find(db, runId);
         var plan = RunPlan.At(db, run.ValuationDate);
-        return new(ChangedAssumptions(run, plan), [.. ChangedLines(run, plan)]);
+        var used = Configurations.Read(db, run.ConfigurationHash);
+        return new(ChangedAssumptions(run, used, plan), [.. ChangedLines(run, used, plan)]);
     }
 
-    private Notice? ChangedAssumptions(Run run, RunPlan plan)
+    private static Notice? ChangedAssumptions(Run run, Settings used, RunPlan plan)
     {
         var version = plan.Configuration.Version;
-        if (version == run.ConfigurationVersion || plan.Settings.ValuesLike(Configurations.Read(db, run.ConfigurationHash)))
+        if (version == run.ConfigurationVersion || plan.Settings.ValuesLike(used))
         {
             return null;
         }
@@ -53,9 +54,8 @@ internal sealed class RunChanges(DbConnection db)
             $"The assumptions for this date have changed since the run: version {version} is in effect.");
     }
 
-    private IEnumerable<(string Line, string? Hash)> ChangedLines(Run run, RunPlan plan)
+    private IEnumerable<(string Line, string? Hash)> ChangedLines(Run run, Settings used, RunPlan plan)
     {
-        var used = Configurations.Read(db, run.ConfigurationHash);
         var pinned = db.RunLines(run.Id).ToDictionary(line => used.OriginalName(line.Line));
         var snapshots = db.SnapshotOrigins(run.Id).ToDictionary(snapshot => snapshot.Line, snapshot => snapshot.DataHash);
         foreach (var line in plan.Lines)

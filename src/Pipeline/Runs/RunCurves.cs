@@ -3,7 +3,6 @@ using ReserveRisk.Claims;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Configuration;
-using ReserveRisk.Valuing;
 using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Pipeline.Runs;
@@ -24,8 +23,7 @@ internal static class RunCurves
             return [];
         }
 
-        var hash = write.Keep(ResultJson.ToBytes(curves));
-        return [new() { RunId = runId, Kind = Kind, Line = "", Version = 1, At = write.Now, DocumentHash = hash }];
+        return [RunAttachments.First(write, runId, Kind, line: null, curves)];
     }
 
     public static IReadOnlyList<CurveSettings> Frozen(DbConnection db, long runId) =>

@@ -101,7 +101,7 @@ internal static class StandardCharges
     private static List<Notice> Notices(ClosingRequest request, IReadOnlyList<Member> members, Member[] covered)
     {
         List<Notice> notices = [];
-        void About(IEnumerable<string> names, Notice notice) => notices.AddRange(names.Any() ? [notice.At(names)] : []);
+        void About(IEnumerable<string> names, Notice notice) => notices.AddRange(NamedNotices.IfAny(notice, names));
         void AboutSegments(Func<Segment, bool> holds, Notice notice) =>
             About(covered.Select(line => line.Segment!.Value).Distinct().Order().Where(holds).Select(ResultJson.Name), notice);
 

@@ -139,7 +139,11 @@ internal static class LineValuation
 
     /// <summary>Draws again the first year of a method that is known to value the line.</summary>
     public static SimulatedPaths PathsOf(LineRequest request, Method method, CancellationToken cancellation) =>
-        Value(request.By(method), null, cancellation).Paths[0].Paths;
+        Again(request.By(method), cancellation).Paths!;
+
+    /// <summary>Values again, by its official method's first year alone, a line that is known to have a value.</summary>
+    public static Valuation Again(LineRequest request, CancellationToken cancellation) =>
+        Value(request with { OfficialOnly = true }, null, cancellation).Valuation!;
 
     /// <summary>A line with no figures: waiting if a notice says so, and otherwise refused.</summary>
     public static LineResult Unvalued(string name, LineBasis basis, DateOnly? date, IReadOnlyList<Notice> notices) => new()
