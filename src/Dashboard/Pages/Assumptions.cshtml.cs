@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Mvc;
 using ReserveRisk.Dashboard.Hosting;
 using ReserveRisk.Persistence.Inputs;
 using ReserveRisk.Pipeline.Configuration;
+using ReserveRisk.Pipeline.Configuration.Words;
 using ReserveRisk.Valuing;
 
 namespace ReserveRisk.Dashboard.Pages;
@@ -19,7 +20,7 @@ internal sealed class AssumptionsPage : DashboardPage
 
     public Settings Settings { get; private set; } = new();
 
-    public IReadOnlyList<JsonDifference> Differences { get; private set; } = [];
+    public IReadOnlyList<ClauseChange> Differences { get; private set; } = [];
 
     public string Json => JsonNode.Parse(ConfigurationJson.ToBytes(Settings))!.ToJsonString(ResultJson.Indented);
 

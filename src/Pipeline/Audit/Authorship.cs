@@ -4,6 +4,7 @@ using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Persistence.Inputs;
 using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Configuration;
+using ReserveRisk.Pipeline.Configuration.Words;
 
 namespace ReserveRisk.Pipeline.Audit;
 
@@ -13,7 +14,24 @@ namespace ReserveRisk.Pipeline.Audit;
 /// <param name="Item">An item of a list, in full. It is known by its content, so moving it up the list changes nothing.</param>
 internal sealed record AssumptionKey(string? Line, string Path, string? Item = null)
 {
-    public override string ToString() => Line is null ? Path : $"{Path} of line {Line}";
+    /// <summary>By its labels, such as "tail, ultimate age" of line motor.</summary>
+    public override string ToString()
+    {
+        var group = Line is null ? Settings.Definition : LineSettings.Definition;
+        List<string> labels = [];
+        foreach (var key in Path.Split('.'))
+        {
+            // What is not a setting's key is a line's or a segment's name.
+            if (group?.Settings.FirstOrDefault(each => each.Key == key) is { } setting)
+            {
+                labels.Add(setting.Label);
+                group = setting.Parts;
+            }
+        }
+
+        var topic = string.Join(", ", labels.Skip(1).Select(ValueWords.InSentence));
+        return Line is null ? $"\"{topic}\"" : $"\"{topic}\" of line {Line}";
+    }
 }
 
 /// <summary>A change that a version made to one assumption.</summary>

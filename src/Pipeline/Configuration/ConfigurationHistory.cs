@@ -2,6 +2,7 @@ using ReserveRisk.Claims;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Documents;
 using ReserveRisk.Persistence.Inputs;
+using ReserveRisk.Pipeline.Configuration.Words;
 
 namespace ReserveRisk.Pipeline.Configuration;
 
@@ -9,9 +10,9 @@ namespace ReserveRisk.Pipeline.Configuration;
 /// <param name="Versions">Oldest first.</param>
 /// <param name="Version">The one that is given in full; 0 is the defaults.</param>
 /// <param name="Settings">Its content.</param>
-/// <param name="Differences">From the version before it.</param>
+/// <param name="Differences">From the version before it, in words.</param>
 internal sealed record ConfigurationHistory(
-    IReadOnlyList<ConfigurationVersion> Versions, int Version, Settings Settings, IReadOnlyList<JsonDifference> Differences)
+    IReadOnlyList<ConfigurationVersion> Versions, int Version, Settings Settings, IReadOnlyList<ClauseChange> Differences)
 {
     /// <summary>Null if there is no such version.</summary>
     /// <param name="store">The store.</param>
@@ -28,8 +29,7 @@ internal sealed record ConfigurationHistory(
         Settings Read(int each) => each < 1 ? new() : Configurations.Read(db, versions[each - 1].ConfigurationHash);
         var before = Read(number - 1);
         var settings = Read(number);
-        var differences = JsonDifference.Between(ConfigurationJson.ToBytes(before), ConfigurationJson.ToBytes(settings));
-        return new ConfigurationHistory(versions, number, settings, differences);
+        return new ConfigurationHistory(versions, number, settings, ClauseChange.Between(before, settings));
     });
 
     /// <summary>The very text that was stored, or the defaults' where there is no version yet.</summary>

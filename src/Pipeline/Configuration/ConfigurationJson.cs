@@ -98,6 +98,9 @@ internal static class ConfigurationJson
     public static Settings FromBytes(byte[] stored) =>
         PinnedDefaults.WhenAbsent.Fill(JsonSerializer.Deserialize<Settings>(stored, Options)!);
 
+    /// <summary>One value of a configuration, spelled as it is in the stored form.</summary>
+    public static string Text(object value) => JsonSerializer.Serialize(value, value.GetType(), Options);
+
     public static bool Same(Settings one, Settings other) => ToBytes(one).AsSpan().SequenceEqual(ToBytes(other));
 
     /// <summary>A JSON Schema, with which an editor completes and checks a configuration.</summary>

@@ -68,6 +68,9 @@ internal sealed record Settings
     public Settings WithLine(string line, LineSettings settings) =>
         this with { Lines = new Dictionary<string, LineSettings>(Lines) { [line] = settings } };
 
+    /// <summary>The lines' and the company's settings alone. A run may be given other paths than its version has.</summary>
+    public Settings Bearing() => new() { Lines = Lines, OtherLines = OtherLines, Company = Company };
+
     /// <summary>Whether the two would give the same results, whatever their names, dates, schedules and limits.</summary>
     public bool ValuesLike(Settings other)
     {

@@ -1,10 +1,10 @@
 using ReserveRisk.Engine;
 using ReserveRisk.Persistence.Inputs;
 using ReserveRisk.Pipeline.Configuration;
+using ReserveRisk.Pipeline.Configuration.Words;
 using ReserveRisk.Reports.Exports;
 using ReserveRisk.Reports.Presentation;
 using ReserveRisk.Valuing;
-using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Reports.Tables;
 
@@ -13,21 +13,18 @@ internal static class AssumptionTables
 {
     public static ReportTable Departures(RunPack pack)
     {
-        var usual = PinnedDefaults.Current.Fill(new LineAssumptions());
-        var ofLines = pack.Run.Lines.SelectMany(line =>
-            Departures(line.Name, usual, pack.Configuration.For(line.Name).Assumptions));
-        var ofCompany = Departures(Headings.Company, new(), pack.Configuration.Company with { Curves = [], Stresses = [] });
-        return TableBuilder.Of("Assumptions that differ from the defaults", ofLines.Concat(ofCompany))
-            .Text("Line", row => row.Subject)
-            .Text("Setting", row => Entry.Code(row.Setting.Path))
-            .Text("Value", row => row.Setting.After?.Trim('"') ?? "not set");
+        var bearing = pack.Configuration.Bearing();
+        var clauses = Clauses.Of(bearing, pack.Run.Lines.Select(line => line.Name));
+        return TableBuilder.Of("Assumptions that differ from the defaults", clauses)
+            .Text("Concerns", clause => clause.Subject)
+            .Text("Assumption", clause => clause.WithReason);
     }
 
-    public static ReportTable Changes(IEnumerable<JsonDifference> differences) =>
-        TableBuilder.Of("What this version changed", differences)
-            .Text("Setting", each => Entry.Code(each.Path))
-            .Text("Before", each => each.Before ?? "not set")
-            .Text("After", each => each.After ?? "not set");
+    public static ReportTable Changes(IEnumerable<ClauseChange> changes, string subject = "What this version changed") =>
+        TableBuilder.Of(subject, changes)
+            .Text("Concerns", change => change.Subject)
+            .Text("Before", change => change.Before ?? Figures.None)
+            .Text("After", change => change.After ?? "Removed.");
 
     public static ReportTable Lines(Settings settings) =>
         TableBuilder.Of("Each line's assumptions", settings.Lines.Append(new("Any other line", settings.OtherLines)))
@@ -53,7 +50,4 @@ internal static class AssumptionTables
 
     public static string Dates(ConfigurationVersion version) =>
         version.EffectiveFrom is { } date ? $"dates from {date:O}" : "every date";
-
-    private static IEnumerable<(string Subject, JsonDifference Setting)> Departures<T>(string subject, T defaults, T chosen) =>
-        JsonDifference.Between(ResultJson.ToBytes(defaults), ResultJson.ToBytes(chosen)).Select(setting => (subject, setting));
 }

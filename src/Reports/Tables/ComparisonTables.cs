@@ -7,10 +7,11 @@ namespace ReserveRisk.Reports.Tables;
 internal static class ComparisonTables
 {
     public static ReportTable Inputs(RunComparison runs, bool differ) =>
-        TableBuilder.Of($"Inputs that {(differ ? "differ" : "are the same")}", runs.Inputs.Where(each => each.Differs == differ))
+        TableBuilder.Of(
+                $"Inputs that {(differ ? "differ" : "are the same")}", runs.InputsInWords.Where(each => each.Differs == differ))
             .Text("Input", input => input.Label)
-            .Text($"Run {runs.FirstRun}", input => input.First ?? "not set")
-            .Text($"Run {runs.SecondRun}", input => input.Second ?? "not set");
+            .Text($"Run {runs.FirstRun}", input => input.First ?? "none")
+            .Text($"Run {runs.SecondRun}", input => input.Second ?? "none");
 
     public static ReportTable Company(RunComparison runs, bool withChange = true) =>
         Amounts("The company", runs, runs.Total, withChange);

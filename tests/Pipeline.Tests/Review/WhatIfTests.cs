@@ -114,6 +114,9 @@ public sealed class WhatIfTests(PostgreSqlServer server)
 
         Assert.Contains(
             new("Line motor: assumptions.tail.ultimateAge", null, "12"), changed.Inputs.TakeWhile(input => input.Differs));
+        Assert.Contains(
+            new("Line motor: tail", "There is no tail.", "A tail is fitted up to age 12, on the exponential curve."),
+            changed.InputsInWords.TakeWhile(input => input.Differs));
         Assert.Equal(["motor", "motor", "fire", "fire"], changed.Lines.Select(figure => figure.Line));
         Assert.Equal([true, true, false, false], changed.Lines.Select(figure => figure.Differs));
         Assert.Equal(("SCR", second.Scr() - first.Scr()), (changed.Total[0].Label, changed.Total[0].Change));

@@ -6,6 +6,7 @@ using ReserveRisk.Persistence.Documents;
 using ReserveRisk.Persistence.History;
 using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Configuration;
+using ReserveRisk.Pipeline.Configuration.Words;
 using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Valuing;
 using ReserveRisk.Valuing.Capital;
@@ -72,6 +73,10 @@ internal sealed record RunComparison(
     [JsonPropertyOrder(-1)]
     public long SecondRun => Second.Id;
 
+    /// <summary>The inputs as people read them: the same, with each assumption in words in place of its keys.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<ComparedInput> InputsInWords { get; private init; } = [];
+
     /// <exception cref="BadInputException">There is no such run.</exception>
     public static RunComparison Of(Store store, long firstId, long secondId)
     {
@@ -91,12 +96,12 @@ internal sealed record RunComparison(
                 .Select(figure => Compare(name, figure.Label, first.Of(name, figure.Of), second.Of(name, figure.Of))).ToList())
             .OrderByDescending(line => Math.Abs(line[0].Change ?? double.MaxValue))
             .SelectMany(line => line);
-        return new(
-            first.Summary,
-            second.Summary,
-            [.. InputsOf(first, second, names).OrderBy(input => !input.Differs)],
-            DifferencesFirst(total),
-            DifferencesFirst(lines));
+        string[] shared = [.. names.Where(name => first.Lines.ContainsKey(name) && second.Lines.ContainsKey(name))];
+        var inputs = InputsOf(first, second, names, ChangedKeys(first, second, shared));
+        return new(first.Summary, second.Summary, inputs, DifferencesFirst(total), DifferencesFirst(lines))
+        {
+            InputsInWords = InputsOf(first, second, names, ChangedClauses(first, second, shared)),
+        };
     }
 
     private static ComparedFigure[] DifferencesFirst(IEnumerable<ComparedFigure> figures) =>
@@ -116,13 +121,31 @@ internal sealed record RunComparison(
             : new(line, label, rescaled, second.Value, after, second.Value - rescaled);
     }
 
-    private static IEnumerable<ComparedInput> InputsOf(Side first, Side second, string[] names)
+    private static IEnumerable<ComparedInput> ChangedKeys(Side first, Side second, string[] lines)
     {
-        ComparedInput Input(string label, Func<Side, string?> text) => new(label, text(first), text(second));
         IEnumerable<ComparedInput> Changed(string prefix, Func<Side, byte[]> json) => JsonDifference
             .Between(json(first), json(second))
             .Select(value => new ComparedInput(prefix + value.Path, value.Before?.Trim('"'), value.After?.Trim('"')));
         return
+        [
+            .. Changed("Run: ", side => ResultJson.ToBytes(side.OtherRunSettings)),
+            .. Changed("Company: ", side => ResultJson.ToBytes(side.Configuration.Company)),
+            .. lines.SelectMany(name => Changed($"Line {name}: ", side => ResultJson.ToBytes(side.Configuration.For(name)))),
+        ];
+    }
+
+    private static IEnumerable<ComparedInput> ChangedClauses(Side first, Side second, string[] lines) =>
+        ClauseChange.Between(new() { Run = first.OtherRunSettings }, new() { Run = second.OtherRunSettings })
+            .Concat(ClauseChange.OfLines(first.Configuration, second.Configuration, lines))
+            .Select(change => new ComparedInput(
+                $"{(change.Line is null ? change.Subject : $"Line {change.Line}")}: {ValueWords.InSentence(change.Topic)}",
+                change.Before,
+                change.After));
+
+    private static ComparedInput[] InputsOf(Side first, Side second, string[] names, IEnumerable<ComparedInput> assumptions)
+    {
+        ComparedInput Input(string label, Func<Side, string?> text) => new(label, text(first), text(second));
+        ComparedInput[] inputs =
         [
             Input("Valuation date", side => $"{side.Run.ValuationDate:O}"),
             Input("Status", side => ResultJson.Name(side.Summary.Status)),
@@ -130,13 +153,11 @@ internal sealed record RunComparison(
             Input("Paths", side => $"{side.Settings.Simulations:N0}"),
             Input("Seed", side => $"{side.Settings.Seed}"),
             Input("Version of the assumptions", side => $"{side.Run.ConfigurationVersion}"),
-            .. Changed("Run: ", side => ResultJson.ToBytes(side.Settings with { Simulations = 0, Seed = 0 })),
-            .. Changed("Company: ", side => ResultJson.ToBytes(side.Configuration.Company)),
-            .. names.Where(name => first.Lines.ContainsKey(name) && second.Lines.ContainsKey(name))
-                .SelectMany(name => Changed($"Line {name}: ", side => ResultJson.ToBytes(side.Configuration.For(name)))),
+            .. assumptions,
             .. names.Select(name => Input($"Line {name}: status", side => side.Lines.GetValueOrDefault(name)?.Status)),
             .. names.Select(name => Input($"Line {name}: data", side => side.DataHashes.GetValueOrDefault(name)?[..HashShown])),
         ];
+        return [.. inputs.OrderBy(input => !input.Differs)];
     }
 
     private readonly record struct Amount(double? Value, string? Currency, double Unit);
@@ -165,6 +186,9 @@ internal sealed record RunComparison(
                 DataHashes = DataHashes.ToDictionary(line => names.GetValueOrDefault(line.Key, line.Key), line => line.Value),
             };
         }
+
+        /// <summary>Without the paths and the seed, which are compared whether or not they differ.</summary>
+        public RunSettings OtherRunSettings => Settings with { Simulations = 0, Seed = 0 };
 
         public HashSet<string> WithScr => [.. Lines.Where(line => line.Value.Scr is not null).Select(line => line.Key)];
 
