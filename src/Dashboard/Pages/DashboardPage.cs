@@ -5,6 +5,7 @@ using ReserveRisk.Claims;
 using ReserveRisk.Dashboard.Access;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Audit;
+using ReserveRisk.Pipeline.Configuration;
 using ReserveRisk.Pipeline.StoredData;
 
 namespace ReserveRisk.Dashboard.Pages;
@@ -22,6 +23,8 @@ internal abstract class DashboardPage : PageModel
 
     /// <summary>The name that a holder of the shared token gave, now or last time.</summary>
     public string? GivenName => Sent("by") ?? Request.Cookies[NameCookie];
+
+    public string? CompanyName => NamedCompany.In(Store);
 
     protected Store Store => HttpContext.RequestServices.GetRequiredService<Store>();
 

@@ -110,7 +110,7 @@ internal static class Authorship
         var bearing = new Settings
         {
             Run = settings.Run,
-            Company = settings.Company,
+            Company = settings.Company.Unnamed(),
             Lines = lines.ToDictionary(line => line, settings.For),
         };
         using var json = JsonDocument.Parse(ConfigurationJson.ToBytes(bearing));

@@ -69,12 +69,18 @@ internal sealed record Settings
         this with { Lines = new Dictionary<string, LineSettings>(Lines) { [line] = settings } };
 
     /// <summary>The lines' and the company's settings alone. A run may be given other paths than its version has.</summary>
-    public Settings Bearing() => new() { Lines = Lines, OtherLines = OtherLines, Company = Company };
+    public Settings Bearing() => new() { Lines = Lines, OtherLines = OtherLines, Company = Company.Unnamed() };
 
     /// <summary>Whether the two would give the same results, whatever their names, dates, schedules and limits.</summary>
     public bool ValuesLike(Settings other)
     {
-        var alike = this with { EffectiveFrom = other.EffectiveFrom, Schedule = other.Schedule, MaxRunSize = other.MaxRunSize };
+        var alike = this with
+        {
+            EffectiveFrom = other.EffectiveFrom,
+            Company = Company with { Name = other.Company.Name },
+            Schedule = other.Schedule,
+            MaxRunSize = other.MaxRunSize,
+        };
         var names = this.NamesIn(other);
         return ConfigurationJson.Same(alike.Renamed(names), other.Renamed(names.Values.Distinct().ToDictionary(name => name)));
     }

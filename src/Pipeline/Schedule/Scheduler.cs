@@ -106,7 +106,7 @@ internal sealed class Scheduler(Store store, ILogger logger)
         Settings Bearing(Settings all) => new()
         {
             Run = all.Run,
-            Company = all.Company,
+            Company = all.Company.Unnamed(),
             Lines = unvalued.ToDictionary(line => line.Line, line => all.For(line.Line)),
         };
 

@@ -6,8 +6,11 @@ namespace ReserveRisk.Valuing.Settings;
 /// <summary>The configuration's <c>company</c> section: how the lines add up, and what the regulation's formulas need.</summary>
 internal sealed record CompanyAssumptions
 {
+    private const int LongestName = 200;
+
     public static SettingGroup Definition { get; } = new(typeof(CompanyAssumptions),
     [
+        new(nameof(Name), "Company's name", "The name at the head of the dashboard and the reports. It changes no figure."),
         new(nameof(Currency), "Currency", "The currency in which the total is reported.")
         {
             Otherwise = "the lines' own, if they all have the same",
@@ -59,6 +62,8 @@ internal sealed record CompanyAssumptions
         new(nameof(Lines), "Books", "By the line's name, what the company's books say of it.") { Parts = LineBooks.Definition },
     ]);
 
+    public string? Name { get; init; }
+
     public string? Currency { get; init; }
 
     public double? Unit { get; init; }
@@ -85,8 +90,12 @@ internal sealed record CompanyAssumptions
 
     public IReadOnlyDictionary<string, LineBooks> Lines { get; init; } = new Dictionary<string, LineBooks>();
 
+    /// <summary>The section without its name, which is no assumption: what to compare when asking whether one changed.</summary>
+    public CompanyAssumptions Unnamed() => this with { Name = null };
+
     /// <summary>What is wrong with this section whatever the lines.</summary>
     public IEnumerable<string> Faults() => new LineBasis { Currency = Currency }.Faults()
+        .Concat(NameFaults())
         .Concat(Definition.Faults(this))
         .Concat(ExchangeRates.SelectMany(rate => rate.Faults()))
         .Concat(ExchangeRates.GroupBy(rate => rate.Currency).SelectMany(rates => Dated.Faults(rates, $"rates for {rates.Key}")))
@@ -125,6 +134,14 @@ internal sealed record CompanyAssumptions
             {
                 yield return $"{name} needs a segment to fall back to the standard formula.";
             }
+        }
+    }
+
+    private IEnumerable<string> NameFaults()
+    {
+        if (Name is not null && (string.IsNullOrWhiteSpace(Name) || Name.Length > LongestName || Name.Any(char.IsControl)))
+        {
+            yield return $"The name must be one line of 1 to {LongestName} characters. Correct it, or leave it out.";
         }
     }
 }

@@ -129,7 +129,7 @@ internal sealed record RunComparison(
         return
         [
             .. Changed("Run: ", side => ResultJson.ToBytes(side.OtherRunSettings)),
-            .. Changed("Company: ", side => ResultJson.ToBytes(side.Configuration.Company)),
+            .. Changed("Company: ", side => ResultJson.ToBytes(side.Configuration.Company.Unnamed())),
             .. lines.SelectMany(name => Changed($"Line {name}: ", side => ResultJson.ToBytes(side.Configuration.For(name)))),
         ];
     }
