@@ -19,8 +19,10 @@ internal static class DashboardHost
     /// <param name="addresses">Where to listen.</param>
     /// <param name="environment">The environment's variables.</param>
     /// <param name="worker">How the worker works.</param>
+    /// <param name="isForAPerson">Whether a person reads the log, rather than a program.</param>
     /// <exception cref="BadInputException">A variable cannot be used.</exception>
-    public static WebApplicationBuilder Create(Store store, Addresses addresses, IConfiguration environment, WorkerOptions worker)
+    public static WebApplicationBuilder Create(
+        Store store, Addresses addresses, IConfiguration environment, WorkerOptions worker, bool isForAPerson = false)
     {
         // An empty builder reads no settings file, so the folder that the command is typed in cannot change what is served.
         var builder = WebApplication.CreateEmptyBuilder(new()
@@ -31,7 +33,7 @@ internal static class DashboardHost
         });
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.AddServerHeader = false)
             .UseUrls([.. addresses.Urls]);
-        builder.AddLogsAndTelemetry(environment);
+        builder.AddLogsAndTelemetry(environment, isForAPerson);
         builder.Services
             .AddSchedulerAndWorker(store, worker)
             .AddDoor(AccessSettings.From(environment), store.Name)

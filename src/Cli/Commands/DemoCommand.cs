@@ -29,7 +29,7 @@ internal static class DemoCommand
             HistoryCommand.Print(HistoryRow.List(store), parsed.GetValue(json));
             return addresses is null
                 ? ExitCode.Done
-                : await ServeCommand.Serve(store, addresses, options, parsed.GetValue(json), cancellation);
+                : await ServeCommand.Serve(store, addresses, options, isDemo: true, parsed.GetValue(json), cancellation);
         });
         return command;
     }

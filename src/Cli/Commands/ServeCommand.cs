@@ -29,7 +29,7 @@ internal static class ServeCommand
         {
             var (addresses, options) = (Check(parsed.GetValue(urls)), worker.Bind(parsed));
             using var store = StoreCommands.Open(parsed);
-            return await Serve(store, addresses, options, outputIsJson: false, cancellation);
+            return await Serve(store, addresses, options, isDemo: false, outputIsJson: false, cancellation);
         });
         return command;
     }
@@ -65,9 +65,9 @@ internal static class ServeCommand
 
     /// <summary>Prints the link and serves until stopped.</summary>
     public static async Task<int> Serve(
-        Store store, Addresses addresses, WorkerOptions worker, bool outputIsJson, CancellationToken cancellation)
+        Store store, Addresses addresses, WorkerOptions worker, bool isDemo, bool outputIsJson, CancellationToken cancellation)
     {
-        await using var app = DashboardHost.Create(store, addresses, Variables(), worker).BuildDashboard();
+        await using var app = DashboardHost.Create(store, addresses, Variables(), worker, isForAPerson: isDemo).BuildDashboard();
         try
         {
             await app.StartAsync(cancellation);

@@ -23,6 +23,8 @@ internal sealed class OpenIdSignIn
 
     public string Origin => $"{authority.Scheme}://{authority.Authority}";
 
+    private string RoleClaim => Setting("ROLE_CLAIM") ?? "roles";
+
     /// <summary>Null if the environment names no provider.</summary>
     /// <exception cref="BadInputException">It names one by halves, which must not leave the shared token in charge.</exception>
     public static OpenIdSignIn? From(IConfiguration environment)
@@ -64,9 +66,12 @@ internal sealed class OpenIdSignIn
 
         // Front-channel sign-out would let any site sign a user out.
         (options.RemoteSignOutPath, options.SignedOutCallbackPath) = (PathString.Empty, PathString.Empty);
+
+        // The handler checks the nonce after the first of these events, so nobody is let in until the second.
+        options.Events.OnTokenValidated = async validated => validated.HttpContext.Items[SchemeName] = await Holder(validated);
         options.Events.OnTicketReceived = received =>
         {
-            received.Principal = Holder(received.Principal!);
+            received.Principal = (ClaimsPrincipal)received.HttpContext.Items[SchemeName]!;
             return Task.CompletedTask;
         };
         options.Events.OnRemoteFailure = failure =>
@@ -79,16 +84,62 @@ internal sealed class OpenIdSignIn
         };
     }
 
-    private ClaimsPrincipal Holder(ClaimsPrincipal claims)
+    private async Task<ClaimsPrincipal> Holder(TokenValidatedContext validated)
     {
-        var held = claims.FindAll(Setting("ROLE_CLAIM") ?? "roles").Select(claim => claim.Value).ToHashSet();
-        string[] roles = [Roles.View, Roles.Run, Roles.Approve];
-        var name = claims.FindFirstValue("name") ?? claims.FindFirstValue("preferred_username") ?? claims.FindFirstValue("email");
-        return Roles.Holder(
-            SchemeName,
-            [.. roles.Where(role => held.Contains(Setting($"{role.ToUpperInvariant()}_ROLE") ?? $"reserverisk.{role}"))],
-            Actor.OpenId(claims.FindFirstValue("sub")!, name));
+        var token = ProviderClaims.InToken(validated);
+        var subject = validated.Principal!.FindFirstValue("sub")!;
+        var (held, name) = (token.Values(RoleClaim), NameIn(token));
+        var seen = $"The ID token has the claims {Listed(token.Names)}.";
+        if (held is null)
+        {
+            try
+            {
+                var userInfo = await ProviderClaims.AtUserInfo(validated, subject);
+                (held, name) = (userInfo.Values(RoleClaim), name ?? NameIn(userInfo));
+                seen += $" The user-info endpoint has {Listed(userInfo.Names)}.";
+            }
+            catch (HttpRequestException failure)
+            {
+                seen += $" The user-info endpoint could not be used: {failure.Message}";
+            }
+        }
+
+        string[] granted = [.. Roles.All.Where(role => held?.Contains(ValueFor(role)) == true)];
+        var holder = Roles.Holder(SchemeName, granted, Actor.OpenId(subject, name));
+        if (granted.Length == 0)
+        {
+            var cause = WhyNoRole(token, held);
+            holder.Identities.Single().AddClaim(new(Roles.RefusalClaim, cause));
+            validated.HttpContext.RequestServices.GetRequiredService<ILogger<OpenIdSignIn>>()
+                .HasNoRole(subject, cause, held is null ? seen : $"It holds {Listed(held)}.");
+        }
+
+        return holder;
     }
+
+    private string WhyNoRole(ProviderClaims token, string[]? held)
+    {
+        if (held is not null)
+        {
+            return $"The identity provider's claim {RoleClaim} holds none of {Listed(Roles.All.Select(ValueFor))}.";
+        }
+
+        if (token.HasTooManyGroups)
+        {
+            return "Entra ID leaves the groups out for someone who is in more than 200. Its administrator can use app roles "
+                + "instead, or have it send only the groups that are assigned to the application.";
+        }
+
+        return $"The identity provider sent no claim named {RoleClaim}. Either no role is assigned, or the provider "
+            + $"sends roles under another name, which {Prefix}ROLE_CLAIM must then give.";
+    }
+
+    private static string? NameIn(ProviderClaims claims) =>
+        (claims.Values("name") ?? claims.Values("preferred_username") ?? claims.Values("email"))?.FirstOrDefault();
+
+    private static string Listed(IEnumerable<string> values) => string.Join(", ", values.DefaultIfEmpty("nothing"));
+
+    private string ValueFor(string role) => Setting($"{role.ToUpperInvariant()}_ROLE") ?? $"reserverisk.{role}";
 
     private string? Setting(string name) => environment.Text(Prefix + name);
 }

@@ -14,6 +14,11 @@ internal static class Roles
     /// <summary>Approve and comment.</summary>
     public const string Approve = "approve";
 
+    /// <summary>The claim that tells someone who has no role why not.</summary>
+    public const string RefusalClaim = "refusal";
+
+    public static IReadOnlyList<string> All { get; } = [View, Run, Approve];
+
     /// <summary>Someone who holds these roles. Whoever may act may also view.</summary>
     /// <param name="scheme">How they came in.</param>
     /// <param name="roles">Their roles.</param>

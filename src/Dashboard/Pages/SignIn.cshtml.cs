@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Authentication;
+using Microsoft.AspNetCore.Authentication.OpenIdConnect;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
@@ -12,6 +13,11 @@ internal sealed class SignInPage(AccessSettings access) : PageModel
     public bool UsesOpenId => access.OpenId is not null;
 
     public bool WasRefused { get; private set; }
+
+    /// <summary>The provider is asked to have them sign in afresh, so that they can also choose another account.</summary>
+    public IActionResult OnGetAgain() => UsesOpenId
+        ? Challenge(new OpenIdConnectChallengeProperties { RedirectUri = "/", Prompt = "login" }, OpenIdSignIn.SchemeName)
+        : Redirect("/signin");
 
     public async Task<IActionResult> OnPostAsync([FromForm] string? token, string? back)
     {

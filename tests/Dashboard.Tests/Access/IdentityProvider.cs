@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.Json;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
@@ -14,6 +15,8 @@ namespace ReserveRisk.Tests.Dashboard.Access;
 internal sealed class IdentityProvider : IAsyncDisposable
 {
     public const string ClientSecret = "client-secret-of-the-tests";
+
+    public const string AccessToken = "access-token-of-the-tests";
 
     private const string ClientId = "reserverisk";
 
@@ -34,18 +37,26 @@ internal sealed class IdentityProvider : IAsyncDisposable
             ["authorization_endpoint"] = $"{Url}/authorize",
             ["token_endpoint"] = $"{Url}/token",
             ["jwks_uri"] = $"{Url}/keys",
+            ["userinfo_endpoint"] = $"{Url}/userinfo",
         });
         var open = key.ExportParameters(includePrivateParameters: false);
         var (n, e) = (Base64UrlEncoder.Encode(open.Modulus), Base64UrlEncoder.Encode(open.Exponent));
         app.MapGet("/keys", () => new { keys = new[] { new { kty = "RSA", kid = "1", n, e } } });
         app.MapGet("/authorize", Authorize);
         app.MapPost("/token", Redeem);
+        app.MapGet("/userinfo", (HttpRequest request) =>
+            UserInfo is not null && request.Headers.Authorization == $"Bearer {AccessToken}"
+                ? Results.Text(UserInfo, "application/json")
+                : Results.Unauthorized());
     }
 
     public string Url => app.Urls.Single();
 
     /// <summary>Signs with a key that it has not published.</summary>
     public bool UsesUnpublishedKey { get; set; }
+
+    /// <summary>The JSON that its user-info endpoint gives. Without any, the endpoint refuses.</summary>
+    public string? UserInfo { get; set; }
 
     public (string, string?)[] Variables =>
     [
@@ -63,6 +74,9 @@ internal sealed class IdentityProvider : IAsyncDisposable
     /// <summary>Whom the next visit to the provider signs in.</summary>
     public void Expect(string subject, string name, string claim, params string[] values) =>
         next = new() { ["sub"] = subject, ["name"] = name, [claim] = values };
+
+    /// <inheritdoc cref="Expect(string, string, string, string[])"/>
+    public void Expect(string claimsAsJson) => next = JsonSerializer.Deserialize<Dictionary<string, object>>(claimsAsJson)!;
 
     public async Task<Visitor> SignIn(Site site, string subject, params string[] roles)
     {
@@ -112,6 +126,6 @@ internal sealed class IdentityProvider : IAsyncDisposable
                 new(new RsaSecurityKey((other ?? key).ExportParameters(true)) { KeyId = "1" }, SecurityAlgorithms.RsaSha256),
         });
         return Results.Json(
-            new Dictionary<string, string> { ["id_token"] = token, ["access_token"] = "unused", ["token_type"] = "Bearer" });
+            new Dictionary<string, string> { ["id_token"] = token, ["access_token"] = AccessToken, ["token_type"] = "Bearer" });
     }
 }
