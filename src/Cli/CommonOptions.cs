@@ -11,6 +11,8 @@ internal static class CommonOptions
 
     public static Option<bool> Json() => new("--json") { Description = "Print JSON alone on standard output." };
 
+    public static Option<bool> Details() => new("--details") { Description = "Print every table and notice, not one screen." };
+
     /// <summary>One of an enum's members, spelt in lower case with hyphens; null when the option is not given.</summary>
     public static Option<T?> Choice<T>(string name, string description)
         where T : struct, Enum => Spelt<T?>(name, typeof(T), string.Join('|', SettingText.Choices(typeof(T))), description);

@@ -12,7 +12,10 @@ public sealed class CalcTests : IDisposable
         var output = tool.Run("calc", Tool.PaperExample, "--tail-years", "2").Expect(0).Output;
 
         Assert.Matches(@"Total +30,986,807 +2,253,943 +81,336 +30,381 +75,449 ", output);
-        Assert.Matches(@"Tail, 2 years +1\.00049 +3\.17e-8", output);
+        Assert.StartsWith("SCR 209,", output);
+        Assert.Contains("Tail factor 1.00049, over 2 years.", output);
+        var details = tool.Run("calc", Tool.PaperExample, "--tail-years", "2", "--details").Expect(0).Output;
+        Assert.Matches(@"Tail, 2 years +1\.00049 +3\.17e-8", details);
     }
 
     [Fact]

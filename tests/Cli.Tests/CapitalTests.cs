@@ -26,12 +26,12 @@ public sealed class CapitalTests : IDisposable
     public void One_line_with_a_segment_and_a_curve_prints_the_USP_and_the_risk_margin()
     {
         var curve = tool.Folder.Write("curve.csv", "maturity,rate\n1,3%\n");
-        var output =
-            tool.Run("calc", Tool.PaperExample, "--segment", "1", "--curve", curve, "--date", "2027-03-31").Expect(0).Output;
+        string[] calc = ["calc", Tool.PaperExample, "--segment", "1", "--curve", curve, "--date", "2027-03-31"];
+        var output = tool.Run([.. calc, "--details"]).Expect(0).Output;
 
         Assert.Matches(@" 2 +9 +3\.62% +67% +5\.40%", output);
         Assert.Contains("(EU, from 2027-01-30; cost of capital 4.75%)", output);
-        Assert.Contains("warning [not-stated-net]", output);
+        Assert.Matches(@"(?s)Standard formula \d.*Risk margin \d.*warning \[not-stated-net]", tool.Run(calc).Expect(0).Output);
     }
 
     [Fact]

@@ -102,7 +102,7 @@ public sealed class ValidationTests : IDisposable
         Assert.Contains("--challengers calibrated", tool.Run(calc).Expect(0).Output);
         var asked = tool.Run([.. calc, "--challengers", "calibrated"]).Expect(0).Output;
         Assert.DoesNotContain("--challengers calibrated", asked);
-        Assert.Contains("The calibrated SCR is", asked);
+        Assert.Matches(@"Calibrated SCR \d", asked);
     }
 
     private static IEnumerable<string[]> Rows(int yearsCut) => File.ReadAllLines(Tool.PaperExample)[1..^yearsCut]

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 using ReserveRisk.Claims;
 using ReserveRisk.Cli.Output;
 using ReserveRisk.Engine;
@@ -22,14 +23,14 @@ internal static class CalcCommand
             HelpName = "NAME",
             Description = "The line's name. It picks the random numbers, so a stored line's name reproduces its paths.",
         };
-        var (json, reading) = (CommonOptions.Json(), new ReadingOptions());
+        var (json, details, reading) = (CommonOptions.Json(), CommonOptions.Details(), new ReadingOptions());
         var (model, capital) = (new ModelOptions(), new CompanyOptions());
         var treaties = new TreatyOptions();
         var supervisorTable = new Option<bool>("--supervisor-table")
         {
             Description = "Print the reserve-risk rows of S.26.13.01.04 as CSV, in place of the report. It needs --discount.",
         };
-        var command = new Command("calc", "Value a file, with no database.") { file, line, json }.WithExamples(
+        var command = new Command("calc", "Value a file, with no database.") { file, line, json, details }.WithExamples(
             "calc triangle.csv",
             "calc triangle.csv --tail-years 2 --exclude 2002:1-2 --json",
             "calc claims.csv --by company,line --value paid --cumulative --simulations 0",
@@ -72,19 +73,37 @@ internal static class CalcCommand
 
             if (parsed.GetValue(supervisorTable))
             {
-                Console.Out.Write(SupervisorCsv.Of(report.Total));
+                Terminal.Utf8(Encoding.UTF8.GetBytes(SupervisorCsv.Of(report.Total)));
                 return Task.FromResult(ExitCode.Of(report));
             }
 
-            ReportPrinter.Print(report, parsed.GetValue(json));
-            if (!parsed.GetValue(json) && report.Lines.Any(each => each is { Simulation: not null, Calibrated: null }))
+            if (parsed.GetValue(json))
             {
-                Terminal.Line(CalibratedGap.HowToGetIt);
+                Terminal.Json(report);
+            }
+            else
+            {
+                Print(report, parsed.GetValue(details));
             }
 
             return Task.FromResult(ExitCode.Of(report));
         });
         return command;
+    }
+
+    private static void Print(RunReport report, bool details)
+    {
+        var lacksCalibrated = report.Lines.Any(each => each is { Simulation: not null, Calibrated: null });
+        string[] advice = lacksCalibrated ? [CalibratedGap.HowToGetIt] : [];
+        if (!details)
+        {
+            BriefPrinter.PrintFile(report, advice);
+            return;
+        }
+
+        Terminal.Lines(Headline.Of(report));
+        ReportPrinter.Print(report);
+        Terminal.Lines(advice);
     }
 
     // The name picks the random numbers, and saving a file under another name must not move its SCR.

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text;
 using ReserveRisk.Claims;
 using ReserveRisk.Cli.Output;
 using ReserveRisk.Persistence.Audit;
@@ -44,7 +43,7 @@ internal static class ConfigureCommand
                     Terminal.Json(ConfigurationJson.Schema());
                     break;
                 case (null, true, false):
-                    Console.Out.WriteLine(Encoding.UTF8.GetString(Stored(parsed, parsed.GetValue(show))));
+                    Terminal.Utf8([.. Stored(parsed, parsed.GetValue(show)), (byte)'\n']);
                     break;
                 case ({ } path, false, false):
                     var isPreview = parsed.GetValue(dryRun);

@@ -26,10 +26,10 @@ internal static class RunCommand
             HelpName = "NAME",
             Description = "Print this line alone, in full. All are valued.",
         };
-        var (json, worker) = (CommonOptions.Json(), new WorkerOptionSet());
+        var (json, details, worker) = (CommonOptions.Json(), CommonOptions.Details(), new WorkerOptionSet());
         var command = new Command("run", "Start a run and wait for it, hosting a worker if none is running.")
         {
-            date, line, json,
+            date, line, json, details,
         }.WithExamples("run --date 2025-12-31", "run --date 2025-12-31 --simulations 1000000 --json");
         Array.ForEach([.. overrides.All], command.Options.Add);
         worker.AddTo(command);
@@ -61,7 +61,8 @@ internal static class RunCommand
                 Terminal.Message($"The run has no line named {unknown}, so all are printed.");
             }
 
-            RunPrinter.Print(chosen.Count > 0 ? report with { Lines = chosen } : report, parsed.GetValue(json));
+            var shown = chosen.Count > 0 ? report with { Lines = chosen } : report;
+            RunPrinter.Print(shown, parsed.GetValue(json), parsed.GetValue(details) || chosen.Count > 0);
             if (report.Status is RunStatus.Failed or RunStatus.Cancelled)
             {
                 Terminal.Message($"error: Run {run.Id} did not finish. {report.Reason}");

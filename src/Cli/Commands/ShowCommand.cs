@@ -12,7 +12,11 @@ internal static class ShowCommand
     {
         var (run, json) = (StoreCommands.RunArgument(), CommonOptions.Json());
         var line = new Option<string>("--line") { HelpName = "NAME", Description = "Show this line alone, in full." };
-        return new Command("show", "Show a run: its results, and where they came from.") { run, line, json }
+
+        // It always prints the details, but whoever has learnt the option from `run` is not refused for it.
+        var details = CommonOptions.Details();
+        details.Hidden = true;
+        return new Command("show", "Show a run in full: its results, and where they came from.") { run, line, json, details }
             .WithExamples("show 7", "show 7 --line motor", "show 7 --json")
             .OnStore((store, parsed, _) =>
             {
@@ -24,7 +28,7 @@ internal static class ShowCommand
                         $"Run {id} has no result for a line named {only}. Leave out --line to see its lines.");
                 }
 
-                RunPrinter.Print(report, parsed.GetValue(json));
+                RunPrinter.Print(report, parsed.GetValue(json), details: true);
 
                 // These are among the findings too, which a script written for release 1.0.0 does not read.
                 foreach (var change in parsed.GetValue(json) ? RunChanges.Since(store, id) : [])

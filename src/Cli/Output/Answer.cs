@@ -11,9 +11,6 @@ internal static class Answer
             return;
         }
 
-        foreach (var line in lines)
-        {
-            Terminal.Line(line);
-        }
+        Terminal.Lines(lines);
     }
 }

@@ -10,21 +10,20 @@ internal static class FindingPrinter
 
     public static void Print(string title, IReadOnlyList<Finding> findings)
     {
-        Terminal.Line();
-        Terminal.Line(findings.Count == 0 ? $"{title}: none." : $"{title}, gravest first");
-        foreach (var finding in findings.Take(MostShown))
-        {
-            var status = FindingTables.Status(finding).Written;
-            Terminal.Line($"{status} [{finding.Code}] {FindingTables.SubjectAndWeight(finding)}: {finding.Message}");
-            if (finding.Reason is { } reason)
-            {
-                Terminal.Line($"  Answer: {reason.ReplaceLineEndings(" ")}");
-            }
-        }
-
+        Terminal.Lines(["", Title(title, findings), .. findings.Take(MostShown).SelectMany(Lines)]);
         if (findings.Count > MostShown)
         {
             Terminal.Line($"And {findings.Count - MostShown:N0} more, which --json lists.");
         }
+    }
+
+    public static string Title(string title, IReadOnlyList<Finding> findings) =>
+        findings.Count == 0 ? $"{title}: none." : $"{title}, gravest first";
+
+    public static IEnumerable<string> Lines(Finding finding)
+    {
+        var status = FindingTables.Status(finding).Written;
+        var text = Prose.Wrapped($"{status} [{finding.Code}] {FindingTables.SubjectAndWeight(finding)}: {finding.Message}");
+        return finding.Reason is { } reason ? text.Concat(Prose.Wrapped($"  Answer: {reason.ReplaceLineEndings(" ")}")) : text;
     }
 }

@@ -11,15 +11,19 @@ internal static class LinePrinter
 {
     private const int RunOffShown = 10;
 
-    public static void Print(LineResult line)
+    public static IEnumerable<string> Heading(LineResult line)
     {
         var date = line.ValuationDate is { } day ? $" at {day:yyyy-MM-dd}" : "";
-        Terminal.Line($"{line.Name}{date}: {ResultJson.Name(line.Status)} ({line.Basis.Describe()})");
+        yield return $"{line.Name}{date}: {ResultJson.Name(line.Status)} ({line.Basis.Describe()})";
         if (line.PaidAndIncurred is not null)
         {
-            Terminal.Line($"The official projection is of the {ResultJson.Name(line.Measure)} claims.");
+            yield return $"The official projection is of the {ResultJson.Name(line.Measure)} claims.";
         }
+    }
 
+    public static void Print(LineResult line)
+    {
+        Terminal.Lines(["", .. Heading(line)]);
         if (line.ClosedForm is { } closedForm)
         {
             LineTables.Factors(line).Print();

@@ -18,11 +18,17 @@ internal static class MethodsPrinter
         foreach (var challenger in line.Challengers.Where(challenger => challenger.Simulation is not null))
         {
             PrintConvergence(challenger.Simulation!);
-            Terminal.Notices(challenger.Notices
-                .Where(notice => !line.Notices.Any(own => own.Message == notice.Message))
-                .Select(notice => notice with { Message = $"{challenger.Method.Name()}: {notice.Message}" }));
         }
+
+        Terminal.Notices(ChallengersNotices(line));
     }
+
+    /// <summary>What the challengers that ran have to say, beyond the line's own notices.</summary>
+    public static IEnumerable<Notice> ChallengersNotices(LineResult line) => line.Challengers
+        .Where(challenger => challenger.Simulation is not null)
+        .SelectMany(challenger => challenger.Notices
+            .Where(notice => !line.Notices.Any(own => own.Message == notice.Message))
+            .Select(notice => notice with { Message = $"{challenger.Method.Name()}: {notice.Message}" }));
 
     public static void PrintConvergence(Simulation simulation)
     {

@@ -8,21 +8,14 @@ using ReserveRisk.Valuing.Lines;
 
 namespace ReserveRisk.Cli.Output;
 
-/// <summary>Prints the report of <c>calc</c>, <c>run</c> and <c>show</c>: one line in full, or several in summary.</summary>
+/// <summary>Prints the details of <c>calc</c>, <c>run</c> and <c>show</c>: one line in full, or several in summary.</summary>
 internal static class ReportPrinter
 {
     // With more lines than this, only the causes of refusals are printed; the warnings are counted.
     private const int MostLinesWithWarnings = 20;
 
-    public static void Print<T>(T report, bool json)
-        where T : RunReport
+    public static void Print(RunReport report)
     {
-        if (json)
-        {
-            Terminal.Json(report);
-            return;
-        }
-
         if (report.Lines is [var only])
         {
             LinePrinter.Print(only);

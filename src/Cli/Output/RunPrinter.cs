@@ -2,26 +2,50 @@ using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Review;
 using ReserveRisk.Pipeline.Review.Findings;
 using ReserveRisk.Reports;
-using ReserveRisk.Valuing;
 
 namespace ReserveRisk.Cli.Output;
 
-/// <summary>Prints a stored run: where it came from, then its figures.</summary>
+/// <summary>Prints a stored run: its answer and findings, its figures, and where it came from.</summary>
 internal static class RunPrinter
 {
     private const int MostSnapshotsShown = 20;
 
-    public static void Print(StoredReport run, bool json)
+    public static void Print(StoredReport run, bool json, bool details)
     {
         if (json)
         {
             Terminal.Json(run);
-            return;
+        }
+        else if (details)
+        {
+            PrintDetails(run);
+        }
+        else
+        {
+            BriefPrinter.PrintRun(run);
+        }
+    }
+
+    private static void PrintDetails(StoredReport run)
+    {
+        Terminal.Lines(Headline.Of(run));
+        if (run.Status is RunStatus.Completed or RunStatus.Incomplete)
+        {
+            FindingPrinter.Print("Findings", RunFindings.OfLine(run.Findings, run.Lines is [var only] ? only.Name : null));
         }
 
-        var standing = ResultJson.Name(run.Standing);
-        Terminal.Line(
-            $"Run {run.Id} at {run.ValuationDate:O}: {ResultJson.Name(run.Status)}, {standing}. {run.Reason}".TrimEnd());
+        if (run.Lines.Count > 0)
+        {
+            ReportPrinter.Print(run);
+            ReviewPrinter.Print(run);
+        }
+
+        PrintProvenance(run);
+    }
+
+    private static void PrintProvenance(StoredReport run)
+    {
+        Terminal.Line();
         Terminal.Line($"Started by {run.StartedBy} on {Show.Second(run.StartedAt)}, with release {run.Release}.");
         Terminal.Line(run.Configured is { } configured
             ? Signed($"Assumptions: version {run.ConfigurationVersion}, by", configured)
@@ -45,18 +69,6 @@ internal static class RunPrinter
         if (run.Withdrawn is { } withdrawn)
         {
             Terminal.Line(Signed("Withdrawn by", withdrawn));
-        }
-
-        if (run.Lines.Count > 0)
-        {
-            Terminal.Line();
-            ReportPrinter.Print(run, json: false);
-            ReviewPrinter.Print(run);
-        }
-
-        if (run.Status is RunStatus.Completed or RunStatus.Incomplete)
-        {
-            FindingPrinter.Print("Findings", RunFindings.OfLine(run.Findings, run.Lines is [var only] ? only.Name : null));
         }
     }
 

@@ -9,21 +9,18 @@ internal static class TextTable
     // Nothing may be wrapped or cut to fit, so the table is laid out as if the terminal were this wide.
     private const int Width = 1_000_000;
 
-    /// <summary>Prints the table with its title and its note, unless it has no rows.</summary>
-    public static void Print(this ReportTable table)
+    public static void Print(this ReportTable table) => Terminal.Lines(Block(table));
+
+    /// <summary>The table with its title and its note, unless it has no rows.</summary>
+    public static IEnumerable<string> Block(ReportTable table)
     {
         if (table.Rows.Count == 0)
         {
-            return;
+            return [];
         }
 
-        Terminal.Line();
-        Terminal.Line(table.Title);
-        Console.Out.WriteLine(string.Join(Environment.NewLine, Lines(table)));
-        if (table.For(Media.Terminal).Note is { } note)
-        {
-            Terminal.Line(note);
-        }
+        var note = table.For(Media.Terminal).Note;
+        return ["", table.Title, .. Lines(table), .. note is null ? [] : Prose.Wrapped(note)];
     }
 
     public static IEnumerable<string> Lines(ReportTable whole)

@@ -2,11 +2,10 @@ using ReserveRisk.Reports;
 using ReserveRisk.Reports.Tables;
 using ReserveRisk.Valuing;
 using ReserveRisk.Valuing.Capital;
-using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Cli.Output;
 
-/// <summary>Prints the company's figures. Of a run of one line, it prints only what the line's own result has not said.</summary>
+/// <summary>Prints the company's figures, but for what the headline or the result of its only line has said.</summary>
 internal static class TotalPrinter
 {
     // With more lines or pairs than this, they are left to the JSON.
@@ -23,7 +22,7 @@ internal static class TotalPrinter
         var isItsLine = report.Lines.Count == 1 && total.Lines is [] or [{ IsFallback: false, Conversion: 1 }];
         if (!isItsLine)
         {
-            PrintScr(total, Amount);
+            PrintDiversification(total, Amount);
             ViewTables.OfCompany(total)?.Print();
             ViewTables.ByLine(total.Lines.Count <= MostRows ? report.Lines : [])?.Print();
         }
@@ -63,27 +62,11 @@ internal static class TotalPrinter
         Terminal.Notices(total.Notices.Where(notice => !isItsLine || notice.Code != "total-incomplete"));
     }
 
-    private static void PrintScr(TotalResult total, Func<double?, string> amount)
+    private static void PrintDiversification(TotalResult total, Func<double?, string> amount)
     {
-        Terminal.Line();
-        var money = LineBasis.Money(total.Currency, total.Unit) is { Length: > 0 } stated ? $", in {stated}" : "";
-        var error = total.ScrStandardError is null ? "" : $" ± {amount(total.ScrStandardError)}";
-        var scope = total.IsComplete || total.BestEstimate is null ? "Company" : "Part of the company";
-        var reserve = ReserveWords.InSentence(ReserveWords.BestEstimates(total.LacksCaseReserves));
-        Terminal.Line($"{scope}{money}: {reserve} {amount(total.BestEstimate)}");
-        Terminal.Line(
-            total.Scr is not null ? $"Total SCR {amount(total.Scr)}{error}"
-            : total.PartialScr is not null
-                ? $"No total SCR. The lines that have a figure come to {amount(total.PartialScr)}{error}."
-            : total.IsComplete ? "No total SCR, as nothing was simulated."
-            : "No total SCR.");
-        if (Drift.InWords(total) is { } drift)
-        {
-            Terminal.Line(drift);
-        }
-
         if (total.Dependence is not null)
         {
+            Terminal.Line();
             Terminal.Line($"{total.Dependence}.");
             Terminal.Line($"Undiversified {amount(total.UndiversifiedScr)}; "
                 + $"diversification benefit {amount(total.DiversificationBenefit)}.");

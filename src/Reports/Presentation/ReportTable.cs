@@ -8,6 +8,9 @@ internal enum Media
     Page = 1,
     Terminal = 2,
     Report = 4,
+
+    /// <summary>A terminal's one screen. It also lacks what the terminal lacks.</summary>
+    Brief = 8,
 }
 
 internal enum ColumnKind

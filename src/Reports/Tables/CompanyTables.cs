@@ -50,7 +50,7 @@ internal static class CompanyTables
             .Money(row => LineBasis.Money(row.Line.Basis.Currency, row.Line.Basis.Unit))
             .Amount(ReserveWords.BestEstimates(total?.LacksCaseReserves == true), row => row.Line.BestEstimate)
             .Amount("SCR", row => row.Line.Scr)
-            .Amount(Headings.MonteCarloError, row => row.Line.Simulation?.ScrStandardError).Detail(Media.Page)
+            .Amount(Headings.MonteCarloError, row => row.Line.Simulation?.ScrStandardError).Detail(Media.Page | Media.Brief)
             .Amount(Headings.CalibratedScr, row => row.Line.CalibratedScr)
             .Figure(Headings.ShareOfBestEstimate, row => Entry.Ratio(row.Line.Scr, row.Line.BestEstimate)).Detail(Media.Terminal)
             .Amount("Allocated SCR", row => row.Share?.AllocatedScr / row.Share?.Conversion).Detail(Media.Terminal)
@@ -59,8 +59,9 @@ internal static class CompanyTables
                 .Detail(Media.Terminal | Media.Page)
             .Figure($"Allocated SCR, in {companyMoney}", row => Entry.Amount(row.Share?.AllocatedScr, companyScale))
                 .When(shares.Values.Any(share => share.Conversion != 1)).Detail()
-            .Amount("Closed form", row => row.Line.ClosedForm?.Total.Prediction).Detail(Media.Report)
-            .Amount("Simulated", row => row.Line.Simulation?.Cdr.Sd).Detail(Media.Report)
+            .Amount("Closed form", row => row.Line.ClosedForm?.Total.Prediction)
+                .Detail(total?.Cdr is null ? Media.Report : Media.Report | Media.Brief)
+            .Amount("Simulated", row => row.Line.Simulation?.Cdr.Sd).Detail(Media.Report | Media.Brief)
                 .Explained("Closed form and simulated are standard deviations of the one-year claims development result.")
             .Text("Status", row => row.Share is { IsFallback: true }
                 ? Statuses.Of(row.Line) with { Value = "refused; standard formula used" }
