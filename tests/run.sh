@@ -12,6 +12,7 @@ grep -qs PostgreSQL /etc/odbcinst.ini && command -v isql >/dev/null || missing+=
 # The core packages hold the programs alone, and set up no service.
 [ -x /usr/sbin/mariadbd ] && command -v my_print_defaults >/dev/null || missing+=(mariadb-server-core mariadb-client-core)
 grep -qs MariaDB /etc/odbcinst.ini || missing+=(odbcinst odbc-mariadb)
+[ -x /usr/sbin/pgbouncer ] || missing+=(pgbouncer)
 [ -f /usr/share/i18n/locales/de_DE ] || missing+=(locales)
 if [ ${#missing[@]} -gt 0 ] && command -v apt-get >/dev/null; then
   echo "Installing ${missing[*]}"

@@ -3,6 +3,7 @@ using System.CommandLine.Parsing;
 using ReserveRisk.Claims;
 using ReserveRisk.Cli.Output;
 using ReserveRisk.Persistence.Databases;
+using ReserveRisk.Pipeline.Jobs;
 
 namespace ReserveRisk.Cli;
 
@@ -54,7 +55,7 @@ internal static class CommandLine
             default:
                 Report([StoreFault.Behind(exception) is { } fault
                     ? $"The store cannot be used: {fault.Message.TrimEnd('.')}. Whatever it held is as it was."
-                    : exception.Message]);
+                    : Memory.ShortageBehind(exception) ?? exception.Message]);
                 if (Environment.GetEnvironmentVariable("RESERVERISK_DEBUG") is { Length: > 0 })
                 {
                     Console.Error.WriteLine(exception);

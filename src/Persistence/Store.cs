@@ -58,19 +58,9 @@ internal sealed class Store : IDisposable
     }
 
     /// <summary>Makes a change whole or not at all. What the change reads stays true until it is committed.</summary>
-    public T Write<T>(Func<StoreWrite, T> change)
-    {
-        // Threads of one process queue here, which is fairer and quicker than polling the database's lock.
-        lock (turn)
-        {
-            using var connection = Database.Connect();
-            using var transaction = Database.BeginWrite(connection);
-            using var write = new StoreWrite(Database, transaction, Clock.GetUtcNow());
-            var result = change(write);
-            transaction.Commit();
-            return result;
-        }
-    }
+    /// <remarks>Slow work belongs before it: on PostgreSQL, a change that is silent for 25 seconds loses the lock.</remarks>
+    /// <exception cref="LockTimeoutException">Another writer kept the lock for too long.</exception>
+    public T Write<T>(Func<StoreWrite, T> change) => Write(change, Database.WaitToWrite());
 
     public void Write(Action<StoreWrite> change) => Write(write =>
     {
@@ -78,5 +68,37 @@ internal sealed class Store : IDisposable
         return true;
     });
 
+    /// <summary>Whether a writer would get the lock within about this time.</summary>
+    public bool CanWriteWithin(TimeSpan patience)
+    {
+        try
+        {
+            return Write(_ => true, new LockWait("write lock", patience, tell: null));
+        }
+        catch (LockTimeoutException)
+        {
+            return false;
+        }
+    }
+
     public void Dispose() => Database.Dispose();
+
+    private T Write<T>(Func<StoreWrite, T> change, LockWait wait)
+    {
+        // Threads of one process queue here, which is fairer and quicker than polling the database's lock.
+        wait.Until(turn.TryEnter, () => "another job of this process, or by the writer that it waits for");
+        try
+        {
+            using var connection = Database.Connect();
+            using var transaction = Database.BeginWrite(connection, wait);
+            using var write = new StoreWrite(Database, transaction, Clock.GetUtcNow());
+            var result = change(write);
+            transaction.Commit();
+            return result;
+        }
+        finally
+        {
+            turn.Exit();
+        }
+    }
 }

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Console;
 using ReserveRisk.Dashboard;
 using ReserveRisk.Dashboard.Hosting;
 using ReserveRisk.Persistence;
@@ -27,7 +28,8 @@ internal sealed class Site : IAsyncDisposable, ILoggerProvider, ILogger
         Store = Stores.Open(Folder.File("store.db"));
         var builder =
             DashboardHost.Create(Store, Addresses.Parse("http://127.0.0.1:0"), environment, new WorkerOptions { Webhook = null });
-        builder.Logging.ClearProviders().AddProvider(this);
+        builder.Services.Remove(builder.Services.Single(service => service.ImplementationType == typeof(ConsoleLoggerProvider)));
+        builder.Logging.AddProvider(this);
         App = builder.BuildDashboard();
     }
 

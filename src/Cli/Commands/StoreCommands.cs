@@ -27,10 +27,11 @@ internal static class StoreCommands
 
     /// <summary>The store that the user named, which is made if there is none.</summary>
     public static Store Open(ParseResult parsed, bool upgradeServer = false) =>
-        Announced(Stores.Open(Location(parsed), upgradeServer: upgradeServer));
+        Announced(Stores.Open(Location(parsed), upgradeServer: upgradeServer, onWaiting: Terminal.Message));
 
     /// <summary>The store that the user named, or null if there is none.</summary>
-    public static Store? Find(ParseResult parsed) => Stores.Find(Location(parsed)) is { } store ? Announced(store) : null;
+    public static Store? Find(ParseResult parsed) =>
+        Stores.Find(Location(parsed), Terminal.Message) is { } store ? Announced(store) : null;
 
     public static Argument<long> RunArgument(string name = "RUN") => new(name)
     {
@@ -53,7 +54,7 @@ internal static class StoreCommands
     {
         command.SetAction((parsed, cancellation) =>
         {
-            using var store = Announced(Stores.OpenExisting(Location(parsed)));
+            using var store = Announced(Stores.OpenExisting(Location(parsed), Terminal.Message));
             return Task.FromResult(action(store, parsed, cancellation));
         });
         return command;

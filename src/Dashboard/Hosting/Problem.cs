@@ -5,6 +5,7 @@ using Microsoft.Extensions.Logging;
 using ReserveRisk.Claims;
 using ReserveRisk.Persistence.Databases;
 using ReserveRisk.Persistence.Documents;
+using ReserveRisk.Pipeline.Jobs;
 
 namespace ReserveRisk.Dashboard.Hosting;
 
@@ -58,6 +59,10 @@ internal sealed record Problem(int Status, string Title, params IReadOnlyList<st
         BadInputException bad => new(400, "That cannot be done", bad.Faults),
         BadHttpRequestException bad => Of(bad.StatusCode),
         DamagedStoreException => new(500, "The store is damaged", error.Message),
+        LockTimeoutException => new(503, "The store is busy",
+            "Another writer has kept the store's write lock for a minute, so nothing was changed. "
+            + "Try again shortly; the server's log says who holds it."),
+        _ when Memory.ShortageBehind(error) is { } shortage => new(503, "The server is short of memory", shortage),
         _ when StoreFault.Behind(error) is not null =>
             new(503, "The store cannot be reached",
                 "Whatever it held is as it was. Try again shortly; the server's log has the cause."),

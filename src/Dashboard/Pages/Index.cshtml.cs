@@ -79,7 +79,7 @@ internal sealed class OverviewPage : DashboardPage
         }
 
         Points = [.. Dates.Where(run => !(run.ValuationDate < From) && !(run.ValuationDate > To)).Select(run => At(run, Line))];
-        Remarks = [.. Overdue(overview), .. Premature(overview)];
+        Remarks = [.. Overdue(overview), .. UnknownZone(overview), .. Premature(overview)];
         if (Points.Count > 0)
         {
             var run = Latest.Run;
@@ -100,6 +100,9 @@ internal sealed class OverviewPage : DashboardPage
             Notice.Error("", "The valuation is overdue: the date has no complete run. Check that its data has arrived."),
             Show.Day(date),
             "/data"));
+
+    private static IEnumerable<Remark> UnknownZone(Overview overview) =>
+        overview.UnknownZone is { } advice ? [new Remark(Notice.Warning("", advice), "Schedule", "/assumptions")] : [];
 
     private static IEnumerable<Remark> Premature(Overview overview) => overview.Premature.Select(run => new Remark(
         Notice.Warning(

@@ -6,6 +6,15 @@ namespace ReserveRisk.Persistence.Databases;
 /// <summary>Where a store lives, and the few things that SQLite and PostgreSQL do differently.</summary>
 internal abstract class Database : IDisposable
 {
+    // A migration may rewrite every table.
+    private static readonly TimeSpan SchemaPatience = TimeSpan.FromMinutes(30);
+
+    /// <summary>Told what a lock is being waited for, when it does not come at once.</summary>
+    public Action<string>? OnWaiting { get; set; }
+
+    /// <summary>How long a writer waits for the lock.</summary>
+    public TimeSpan Patience { get; set; } = TimeSpan.FromMinutes(1);
+
     /// <summary>Names the database in messages. It never holds a password.</summary>
     public abstract string Name { get; }
 
@@ -35,13 +44,24 @@ internal abstract class Database : IDisposable
     public abstract void Create();
 
     /// <summary>A transaction that excludes every other writer, in any process, so that the log has one order.</summary>
-    public abstract DbTransaction BeginWrite(DbConnection connection);
+    public DbTransaction BeginWrite(DbConnection connection) => BeginWrite(connection, WaitToWrite());
+
+    /// <inheritdoc cref="BeginWrite(DbConnection)"/>
+    public abstract DbTransaction BeginWrite(DbConnection connection, LockWait wait);
+
+    public LockWait WaitToWrite() => new("write lock", Patience, OnWaiting);
 
     /// <summary>A transaction that sees one moment of the store and holds nobody up.</summary>
     public abstract DbTransaction BeginRead(DbConnection connection);
 
     /// <summary>Waits for the sole right to change the schema. The lock dies with its process.</summary>
-    public abstract IDisposable LockSchema();
+    public IDisposable LockSchema() => LockSchema(new LockWait("lock for migrations", SchemaPatience, OnWaiting));
+
+    /// <inheritdoc cref="LockSchema()"/>
+    public abstract IDisposable LockSchema(LockWait wait);
+
+    /// <summary>Takes their locks from writers that have fallen silent, where the database can, and says how many.</summary>
+    public virtual int EndStalledWriters() => 0;
 
     /// <summary>The tables that unqualified names reach.</summary>
     public abstract IReadOnlyList<string> Tables(DbConnection connection);

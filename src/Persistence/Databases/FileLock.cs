@@ -16,11 +16,12 @@ internal static class FileLock
         }
     }
 
-    public static FileStream Take(string path, TimeSpan patience)
+    public static FileStream Take(string path, LockWait wait)
     {
         FileStream? held = null;
-        return SpinWait.SpinUntil(() => (held = TryTake(path)) is not null, patience)
-            ? held!
-            : throw new IOException($"Another process has held {path} for over {patience.TotalMinutes:F0} minutes.");
+        wait.Until(
+            limit => SpinWait.SpinUntil(() => (held = TryTake(path)) is not null, limit),
+            () => $"another process that has {path} open");
+        return held!;
     }
 }

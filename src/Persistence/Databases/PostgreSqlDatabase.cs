@@ -1,6 +1,5 @@
 using System.Data;
 using System.Data.Common;
-using System.Web;
 using Dapper;
 using Microsoft.EntityFrameworkCore;
 using Npgsql;
@@ -9,11 +8,7 @@ namespace ReserveRisk.Persistence.Databases;
 
 internal sealed class PostgreSqlDatabase(string location) : Database
 {
-    // Advisory locks are named by number. These spell "RRWRITE" and "RRSCHEMA" in ASCII.
-    private const long WriteLock = 0x52525752495445;
-    private const long SchemaLock = 0x5252534348454D41;
-
-    private readonly NpgsqlConnectionStringBuilder settings = Parse(location);
+    private readonly NpgsqlConnectionStringBuilder settings = PostgreSqlLocation.Parse(location);
 
     public string ConnectionString => settings.ConnectionString;
 
@@ -62,22 +57,17 @@ internal sealed class PostgreSqlDatabase(string location) : Database
         }
     }
 
-    public override DbTransaction BeginWrite(DbConnection connection)
-    {
-        var transaction = connection.BeginTransaction(IsolationLevel.ReadCommitted);
-        connection.Execute($"SELECT pg_advisory_xact_lock({WriteLock})");
-        return transaction;
-    }
+    public override DbTransaction BeginWrite(DbConnection connection, LockWait wait) => AdvisoryLock.Write.Take(connection, wait);
 
     public override DbTransaction BeginRead(DbConnection connection) =>
         connection.BeginTransaction(IsolationLevel.RepeatableRead);
 
-    public override IDisposable LockSchema()
+    public override IDisposable LockSchema(LockWait wait) => AdvisoryLock.Schema.Hold(Connect(), wait);
+
+    public override int EndStalledWriters()
     {
-        // A pooled connection would keep its session, and so the lock, after it is disposed.
-        var connection = Open(new(ConnectionString) { Pooling = false });
-        connection.Execute($"SELECT pg_advisory_lock({SchemaLock})", commandTimeout: 0);
-        return connection;
+        using var connection = Connect();
+        return AdvisoryLock.EndStalledSessions(connection);
     }
 
     public override IReadOnlyList<string> Tables(DbConnection connection) =>
@@ -105,49 +95,5 @@ internal sealed class PostgreSqlDatabase(string location) : Database
         var connection = new NpgsqlConnection(settings.ConnectionString);
         connection.Open();
         return connection;
-    }
-
-    private static NpgsqlConnectionStringBuilder Parse(string location)
-    {
-        try
-        {
-            var parsed = location.StartsWith("postgres", StringComparison.OrdinalIgnoreCase)
-                ? FromUrl(new(location))
-                : new(location);
-            if (parsed.Host is { Length: > 0 } host && !host.Contains('=', StringComparison.Ordinal))
-            {
-                // Twenty million paths are 160 MB a vector, and writers take turns: the default of 30 s is too short.
-                parsed.CommandTimeout = parsed.ShouldSerialize("Command Timeout") ? parsed.CommandTimeout : 600;
-                return parsed;
-            }
-        }
-        catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException)
-        {
-            // The driver's message may quote the text, and the text may hold a password.
-        }
-
-        throw new StoreRefusedException(
-            "The database's location is not understood. Give a SQLite path such as ./reserverisk.db, or a PostgreSQL connection "
-            + "string such as Host=db.example.com;Database=reserverisk;Username=me;Password=...");
-    }
-
-    private static NpgsqlConnectionStringBuilder FromUrl(Uri url)
-    {
-        string[] user = [.. url.UserInfo.Split(':', 2, StringSplitOptions.RemoveEmptyEntries).Select(Uri.UnescapeDataString)];
-        var parsed = new NpgsqlConnectionStringBuilder
-        {
-            Host = url.Host,
-            Port = url.Port > 0 ? url.Port : NpgsqlConnection.DefaultPort,
-            Database = url.AbsolutePath.Length > 1 ? Uri.UnescapeDataString(url.AbsolutePath[1..]) : null,
-            Username = user.ElementAtOrDefault(0),
-            Password = user.ElementAtOrDefault(1),
-        };
-        var query = HttpUtility.ParseQueryString(url.Query);
-        foreach (var key in query.AllKeys.OfType<string>())
-        {
-            parsed[key] = key == "sslmode" ? query[key]?.Replace("-", "", StringComparison.Ordinal) : query[key];
-        }
-
-        return parsed;
     }
 }

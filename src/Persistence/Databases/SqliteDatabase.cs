@@ -59,7 +59,7 @@ internal sealed class SqliteDatabase : Database
         }
     }
 
-    public override DbTransaction BeginWrite(DbConnection connection)
+    public override DbTransaction BeginWrite(DbConnection connection, LockWait wait)
     {
         // A restored backup comes without write-ahead logging, under which readers and the writer do not wait for each other.
         if (!writesAhead)
@@ -68,13 +68,17 @@ internal sealed class SqliteDatabase : Database
             writesAhead = true;
         }
 
-        return ((SqliteConnection)connection).BeginTransaction(deferred: false);
+        DbTransaction? holding = null;
+        wait.Until(
+            limit => (holding = TryBeginWrite((SqliteConnection)connection, limit)) is not null,
+            () => $"another process that has {Path} open");
+        return holding!;
     }
 
     public override DbTransaction BeginRead(DbConnection connection) =>
         ((SqliteConnection)connection).BeginTransaction(deferred: true);
 
-    public override IDisposable LockSchema() => FileLock.Take(Path + ".schema-lock", TimeSpan.FromMinutes(30));
+    public override IDisposable LockSchema(LockWait wait) => FileLock.Take(Path + ".schema-lock", wait);
 
     public override IReadOnlyList<string> Tables(DbConnection connection) =>
         [.. connection.Query<string>("SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT LIKE 'sqlite%'")];
@@ -120,5 +124,22 @@ internal sealed class SqliteDatabase : Database
     {
         using var connection = new SqliteConnection(connectionString);
         SqliteConnection.ClearPool(connection);
+    }
+
+    private static SqliteTransaction? TryBeginWrite(SqliteConnection connection, TimeSpan limit)
+    {
+        connection.DefaultTimeout = (int)limit.TotalSeconds;
+        try
+        {
+            return connection.BeginTransaction(deferred: false);
+        }
+        catch (SqliteException error) when (error.SqliteErrorCode == SQLitePCL.raw.SQLITE_BUSY)
+        {
+            return null;
+        }
+        finally
+        {
+            connection.DefaultTimeout = BusySeconds;
+        }
     }
 }

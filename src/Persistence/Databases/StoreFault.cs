@@ -15,6 +15,7 @@ internal sealed record StoreFault(string Message, bool IsOutage)
     private const int SqliteCorrupt = 11;
     private const int SqliteCannotOpen = 14;
     private const int SqliteConstraint = 19;
+    private const string PostgreSqlIdleInTransaction = "25P03";
 
     /// <summary>The fault behind an exception, or null when its cause lies elsewhere.</summary>
     public static StoreFault? Behind(Exception? error) => error switch
@@ -27,6 +28,8 @@ internal sealed record StoreFault(string Message, bool IsOutage)
         SqliteException { SqliteErrorCode: SqliteCorrupt } => new("its file is damaged (restore a backup)", IsOutage: false),
         SqliteException sqlite => new(sqlite.Message, sqlite.SqliteErrorCode == SqliteBusy),
         PostgresException server when server.SqlState.StartsWith("23", StringComparison.Ordinal) => null,
+        PostgresException { SqlState: PostgreSqlIdleInTransaction } =>
+            new("this process stalled while writing, so the server gave the write lock to others", IsOutage: true),
         PostgresException server => new(server.MessageText, server.IsTransient && server.SqlState != PostgresErrorCodes.DiskFull),
         DbException other => new(other.Message, other.IsTransient),
         _ => Behind(error.InnerException),

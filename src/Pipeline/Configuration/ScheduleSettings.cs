@@ -20,7 +20,7 @@ internal sealed record ScheduleSettings
         {
             Limits = new(0, 366),
         },
-        new(nameof(TimeZone), "Time zone", "Where the days start, such as Europe/Paris."),
+        new(nameof(TimeZone), "Time zone", "Where the days start, such as Europe/Paris or Romance Standard Time."),
         new(nameof(CheckEveryMinutes), "Minutes between checks",
             "How often SQL sources are asked whether the data has come. Imports are noticed at once.")
         {
@@ -48,6 +48,12 @@ internal sealed record ScheduleSettings
     /// <summary>The valuation dates that should have a complete run by the moment.</summary>
     public IEnumerable<DateOnly> LateBy(DateTimeOffset now) => DatesUpTo(now, DaysAfterQuarterEnd + OverdueAfterDays);
 
+    /// <summary>What to say when the zone was stored on a machine that knew it, and this one does not; otherwise null.</summary>
+    public string? UnknownZone() => TimeZones.IsKnown(TimeZone)
+        ? null
+        : $"The schedule's time zone, {TimeZone}, is not known here, so its days start at midnight UTC. "
+            + "Change it to a name such as Europe/Paris.";
+
     public IEnumerable<string> Faults()
     {
         if (FirstDate.Year is < 1900 or > 2400 || FirstDate.AddDays(1).Day != 1)
@@ -60,9 +66,9 @@ internal sealed record ScheduleSettings
             yield return "schedule.lastDate is before schedule.firstDate.";
         }
 
-        if (!TimeZoneInfo.TryFindSystemTimeZoneById(TimeZone, out _))
+        if (!TimeZones.IsKnown(TimeZone))
         {
-            yield return $"schedule.timeZone: this machine does not know {TimeZone}. Give a name such as Europe/Paris or UTC.";
+            yield return $"schedule.timeZone: there is no zone named {TimeZone}. Give a name such as Europe/Paris or UTC.";
         }
 
         foreach (var fault in Definition.Faults(this, setting => $"schedule.{setting.Key}"))
@@ -73,7 +79,8 @@ internal sealed record ScheduleSettings
 
     private IEnumerable<DateOnly> DatesUpTo(DateTimeOffset now, int daysAgo)
     {
-        var latest = DateOnly.FromDateTime(TimeZoneInfo.ConvertTimeBySystemTimeZoneId(now, TimeZone).DateTime).AddDays(-daysAgo);
+        var offset = TimeZones.OffsetOf(TimeZone, now) ?? TimeSpan.Zero;
+        var latest = DateOnly.FromDateTime(now.UtcDateTime + offset).AddDays(-daysAgo);
         latest = LastDate < latest ? LastDate.Value : latest;
 
         // Counting in first days keeps 30 June from leading to 30 December.

@@ -104,9 +104,26 @@ internal sealed record ClaimsImport
     /// <summary>
     /// Stores a new version of each line that the data changes. The same data again changes nothing, not even the log.
     /// </summary>
-    public IReadOnlyList<ImportedLine> Save(Store store, Actor actor) => store.Write<ImportedLine[]>(write =>
+    public IReadOnlyList<ImportedLine> Save(Store store, Actor actor)
     {
-        var steps = Merge(write.Db);
+        // Merging and checking a large book is too slow for the write lock. It is done again if others wrote meanwhile.
+        while (true)
+        {
+            var (inputs, steps) = store.Read(db => (db.InputCount(), Merge(db)));
+            if (store.Write(write => TrySave(write, inputs, steps, actor)))
+            {
+                return [.. steps.Select(step => step.Line)];
+            }
+        }
+    }
+
+    private bool TrySave(StoreWrite write, long inputsMerged, Step[] steps, Actor actor)
+    {
+        if (write.Db.InputCount() != inputsMerged)
+        {
+            return false;
+        }
+
         Step[] changed = [.. steps.Where(step => step.Line.Change != ImportChange.Unchanged)];
         if (changed.Length > 0)
         {
@@ -130,8 +147,8 @@ internal sealed record ClaimsImport
                 }));
         }
 
-        return [.. steps.Select(step => step.Line)];
-    });
+        return true;
+    }
 
     private Step[] Merge(DbConnection db)
     {

@@ -114,7 +114,7 @@ internal sealed class JobRunner(Store store, WorkerOptions options, ILogger logg
         {
             activity?.SetStatus(ActivityStatusCode.Error, error.Message);
             logger.JobFailed(error, job.RunId, job.Kind, job.Subject);
-            if (!GiveUpOrNote(job, error.Message))
+            if (!GiveUpOrNote(job, Memory.ShortageBehind(error) ?? error.Message))
             {
                 throw;
             }

@@ -17,6 +17,7 @@ namespace ReserveRisk.Pipeline.Jobs;
 internal sealed class Webhook(Uri address)
 {
     private const string Variable = "RESERVERISK_WEBHOOK";
+    private const string FormatVariable = "RESERVERISK_WEBHOOK_FORMAT";
 
     private static readonly Lazy<HttpClient> Client = new(() =>
         new(new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) })
@@ -24,22 +25,50 @@ internal sealed class Webhook(Uri address)
             Timeout = TimeSpan.FromSeconds(10),
         });
 
-    public static Webhook? FromEnvironment() => Environment.GetEnvironmentVariable(Variable) switch
+    /// <summary>Whether messages carry a card for Microsoft Teams.</summary>
+    public bool IsForTeams { get; init; }
+
+    public static Webhook? FromEnvironment() =>
+        From(Environment.GetEnvironmentVariable(Variable), Environment.GetEnvironmentVariable(FormatVariable));
+
+    /// <summary>Null without an address.</summary>
+    public static Webhook? From(string? address, string? format)
     {
-        null or "" => null,
-        var text when Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme is "http" or "https" => new(url),
-        _ => throw new BadInputException($"{Variable} must be an address that begins with https:// or http://."),
-    };
+        if (string.IsNullOrEmpty(address))
+        {
+            return null;
+        }
+
+        if (!Uri.TryCreate(address, UriKind.Absolute, out var url) || url.Scheme is not ("http" or "https"))
+        {
+            throw new BadInputException($"{Variable} must be an address that begins with https:// or http://.");
+        }
+
+        var isForTeams = format?.Trim().ToLowerInvariant() switch
+        {
+            null or "" => TeamsCard.IsWorkflow(url),
+            "teams" => true,
+            "json" => false,
+            _ => throw new BadInputException($"{FormatVariable} must be json or teams."),
+        };
+        return new(url) { IsForTeams = isForTeams };
+    }
 
     public void Send(Store store, JobKey job, CancellationToken cancellation)
     {
         var message = job.RunId == 0
             ? AboutQuarter(job.Subject)
             : store.Read(db => AboutRun(db, job.RunId));
+        var body = JsonSerializer.SerializeToNode(message, ResultJson.Compact)!.AsObject();
+        if (IsForTeams)
+        {
+            var open = message.Findings.Where(finding => finding.IsOpen);
+            TeamsCard.AttachTo(body, [message.Text, .. open.Select(each => $"{each.Line ?? "Company"}: {each.Message}")]);
+        }
+
         using var request = new HttpRequestMessage(HttpMethod.Post, address)
         {
-            Content = new StringContent(
-                JsonSerializer.Serialize(message, ResultJson.Compact), Encoding.UTF8, "application/json"),
+            Content = new StringContent(body.ToJsonString(ResultJson.Compact), Encoding.UTF8, "application/json"),
         };
         using var response = Client.Value.Send(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
         response.EnsureSuccessStatusCode();

@@ -110,6 +110,12 @@ internal sealed class Worker(Store store, JobQueue queue, WorkerOptions options,
 
     private void Recover(Dispatcher dispatcher, bool nobodyIsWorking)
     {
+        // A worker that froze inside one of the queue's own transactions would keep that job from the others.
+        if (store.Database.EndStalledWriters() is > 0 and var stalled)
+        {
+            logger.EndedStalledWriters(stalled);
+        }
+
         if (dispatcher.Recover(nobodyIsWorking) is > 0 and var count)
         {
             logger.Requeueing(count);

@@ -28,11 +28,12 @@ internal static class WorkerHosting
             .AddHostedService<HostedWorker>();
     }
 
-    private sealed class HostedWorker(Worker worker, ILoggerFactory loggers) : BackgroundService
+    private sealed class HostedWorker(Store store, Worker worker, ILoggerFactory loggers) : BackgroundService
     {
         protected override Task ExecuteAsync(CancellationToken stoppingToken)
         {
             LogProvider.SetCurrentLogProvider(new HangfireLog(new AspNetCoreLogProvider(loggers).GetLogger("Hangfire")));
+            store.Database.OnWaiting = loggers.CreateLogger<Worker>().Waiting;
             return worker.Start(stoppingToken);
         }
     }

@@ -2,7 +2,7 @@ using Microsoft.Extensions.Logging;
 
 namespace ReserveRisk.Pipeline.Jobs;
 
-/// <summary>The worker's log messages. The scheduler's take the event ids from 7 to 9.</summary>
+/// <summary>The worker's log messages. The scheduler's take the event ids from 7 to 9, and 12.</summary>
 internal static partial class WorkerLog
 {
     [LoggerMessage(1, LogLevel.Information, "Working on {Store}, {LinesAtOnce} jobs at a time")]
@@ -23,4 +23,10 @@ internal static partial class WorkerLog
 
     [LoggerMessage(6, LogLevel.Error, "Run {RunId}: {Kind} job {Subject} failed")]
     public static partial void JobFailed(this ILogger logger, Exception error, long runId, string kind, string subject);
+
+    [LoggerMessage(10, LogLevel.Warning, "{Wait}")]
+    public static partial void Waiting(this ILogger logger, string wait);
+
+    [LoggerMessage(11, LogLevel.Warning, "Ended {Count} sessions of writers that had stalled. Their jobs pass to other workers")]
+    public static partial void EndedStalledWriters(this ILogger logger, int count);
 }

@@ -1,6 +1,7 @@
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.History;
 using ReserveRisk.Persistence.Inputs;
+using ReserveRisk.Pipeline.Configuration;
 using ReserveRisk.Pipeline.Runs;
 
 namespace ReserveRisk.Pipeline.Schedule;
@@ -16,6 +17,9 @@ internal sealed record Overview(
     IReadOnlyList<RunSummary> Dates, IReadOnlyList<RunSummary> Premature, IReadOnlyList<LineSummary> Lines,
     IReadOnlyList<RunSummary> AllRuns, IReadOnlyList<DateOnly> Overdue, bool HasData)
 {
+    /// <summary>What to say if the schedule's time zone is not known on this machine.</summary>
+    public string? UnknownZone { get; init; }
+
     public static Overview Read(Store store) => store.Read(db =>
     {
         var (history, now) = (db.History(), store.Clock.GetUtcNow());
@@ -32,6 +36,9 @@ internal sealed record Overview(
         var lines = RunLineNames.History(db).Where(line => !leftOut.Contains(line.RunId));
         return new Overview(
             [.. history.Except(premature)], premature, [.. lines], db.AllRuns(), Scheduler.Overdue(db, now),
-            db.InputCount() > 0);
+            db.InputCount() > 0)
+        {
+            UnknownZone = Configurations.Newest(db).Settings.Schedule?.UnknownZone(),
+        };
     });
 }

@@ -37,6 +37,11 @@ internal sealed class Scheduler(Store store, ILogger logger)
     public IReadOnlyList<long> Check(bool notify, CancellationToken cancellation)
     {
         var now = store.Clock.GetUtcNow();
+        if (Configurations.NewestIn(store).Settings.Schedule?.UnknownZone() is { } advice)
+        {
+            logger.UnknownZone(advice);
+        }
+
         var sources = new SourcePolling(store, cancellation);
         List<long> started = [];
         foreach (var (plan, latest) in store.Read(db => Open(db, schedule => schedule.DueBy(now))))

@@ -45,6 +45,12 @@ internal sealed class Background : IDisposable
         return ExitCode();
     }
 
+    public void Signal(string name)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no signals.");
+        PostgreSqlCluster.Run("sh", "-c", $"kill -{name} {process.Id}");
+    }
+
     public int ExitCode()
     {
         Book.Eventually(() => process.HasExited);

@@ -27,7 +27,7 @@ public sealed class ConfigurationTests(PostgreSqlServer server)
     [InlineData("""{ "schedule": {} }""", "schedule.firstDate is missing")]
     [InlineData("""{ "schedule": { "firstDate": "2020-12-30" } }""", "last day of a month")]
     [InlineData("""{ "schedule": { "firstDate": "9999-12-31" } }""", "from 1900 to 2400")]
-    [InlineData("""{ "schedule": { "firstDate": "2020-12-31", "timeZone": "Mars/Olympus" } }""", "does not know Mars/Olympus")]
+    [InlineData("""{ "schedule": { "firstDate": "2020-12-31", "timeZone": "Mars/Olympus" } }""", "no zone named Mars/Olympus")]
     [InlineData("""{ "run": { "seed": 1, "seed": 2 } }""", "seed")]
     [InlineData("""{ "lines": { "\ud800": {} } }""", "half of a character")]
     [InlineData("{\n\"run\": {\n}", "not valid JSON at line 3")]

@@ -88,6 +88,34 @@ public sealed class WebhookTests(PostgreSqlServer server) : IAsyncLifetime
         Assert.DoesNotContain(worker.Messages, message => message.Contains(Secret));
     }
 
+    [Fact]
+    public void Teams_gets_an_adaptive_card_in_which_a_lines_name_is_plain_text()
+    {
+        using var test = new TestStore(server, Dbms.Sqlite);
+        test.Import("[motor](x)", TestClaims.Example());
+
+        test.Finish(test.Start(), Options with { Webhook = Webhook.From(receiver.Urls.Single(), "teams") });
+
+        var message = Assert.Single(received);
+        var attachment = Assert.Single(message.GetProperty("attachments").EnumerateArray());
+        var card = attachment.GetProperty("content");
+        Assert.Equal(
+            "message application/vnd.microsoft.card.adaptive AdaptiveCard",
+            $"{message.GetProperty("type")} {attachment.GetProperty("contentType")} {card.GetProperty("type")}");
+        var runs = card.GetProperty("body").EnumerateArray().Select(block => block.GetProperty("inlines")[0]).ToList();
+        Assert.All(runs, run => Assert.Equal("TextRun", run.GetProperty("type").GetString()));
+        Assert.Equal(message.GetProperty("text").GetString(), runs[0].GetProperty("text").GetString());
+        Assert.StartsWith("[motor](x): ", runs[^1].GetProperty("text").GetString());
+    }
+
+    [Theory]
+    [InlineData("https://prod-1.westeurope.logic.azure.com:443/workflows/1", null, true)]
+    [InlineData("https://default1.environment.api.powerplatform.com/powerautomate/1", "", true)]
+    [InlineData("https://prod-1.westeurope.logic.azure.com/workflows/1", "json", false)]
+    [InlineData("https://hooks.example.invalid/logic.azure.com", null, false)]
+    public void A_workflow_of_Teams_is_known_by_its_address(string address, string? format, bool isForTeams) =>
+        Assert.Equal(isForTeams, Webhook.From(address, format)!.IsForTeams);
+
     private IEnumerable<string> Events =>
         received.Select(message => $"{message.GetProperty("event")} {message.GetProperty("valuationDate")}");
 }

@@ -33,6 +33,21 @@ public sealed class ScheduleTests(PostgreSqlServer server)
     }
 
     [Theory]
+    [InlineData("Europe/Paris", 22)]
+    [InlineData("Romance Standard Time", 22)]
+    [InlineData("india standard time", 18.5)]
+    [InlineData("Known/Elsewhere", 24)]
+    public void A_summer_day_starts_at_the_zones_midnight_or_at_utcs_with_a_warning(string zone, double hourInUtc)
+    {
+        var schedule = new Pipeline.Configuration.ScheduleSettings { FirstDate = new(2025, 6, 30), TimeZone = zone };
+        var midnight = new DateTimeOffset(2025, 6, 30, 0, 0, 0, TimeSpan.Zero).AddHours(hourInUtc);
+
+        Assert.Empty(schedule.DueBy(midnight.AddMinutes(-1)));
+        Assert.Single(schedule.DueBy(midnight));
+        Assert.Equal(zone == "Known/Elsewhere", schedule.UnknownZone() is not null);
+    }
+
+    [Theory]
     [MemberData(nameof(Databases.Both), MemberType = typeof(Databases))]
     public void Schedulers_that_fire_together_start_one_run(Dbms dbms)
     {
