@@ -142,6 +142,12 @@ internal sealed class CalibratedYears
     private void DrawDeviations(StreamKey key, int measured)
     {
         stream.Start(key.Value).Normals(deviations);
+        if (WideMath.IsSupported && measured == 1)
+        {
+            WideSteps.Skew(deviations, volatilities, logMeans[0], logSds[0], variations[0], sds[0]);
+            return;
+        }
+
         var deviation = Vectors(deviations);
         var volatility = Vectors(volatilities);
         var sd = Vectors(sds);

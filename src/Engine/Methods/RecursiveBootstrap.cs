@@ -39,7 +39,8 @@ internal sealed class RecursiveBootstrap
             if (projection.DevelopingIn(age) is { } index)
             {
                 DrawDeviations(block.Key, age, projection.Origins[index].Paid);
-                Develop(block, age, index);
+                Develop(block, age, projection.Origins[index]);
+                block.ByOrigin[index] = block.SumsOf(scratch);
             }
             else
             {
@@ -105,11 +106,17 @@ internal sealed class RecursiveBootstrap
         }
     }
 
-    // Steps 5.a, 6 and 7 for one origin.
+    // Steps 5.a, 6 and 7 for one origin. Each deviation is replaced by the origin's CDR.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Develop(PathBlock block, int age, int index)
+    private void Develop(PathBlock block, int age, ProjectedOrigin origin)
     {
-        var origin = projection.Origins[index];
+        if (WideMath.IsSupported)
+        {
+            WideSteps.Develop(
+                block, origin, projection.Fit.Columns[age].Factor, FactorUpdate.Pull(projection, age), scratch, toUltimate);
+            return;
+        }
+
         var factor = Vector.Create(projection.Fit.Columns[age].Factor);
         var expected = factor * origin.Paid;
         var ultimate = Vector.Create(origin.Ultimate);
@@ -132,7 +139,5 @@ internal sealed class RecursiveBootstrap
             negative[n] |= Vector.LessThan(next, Vector<double>.Zero);
             deviations[n] = result;
         }
-
-        block.ByOrigin[index] = block.SumsOf(scratch);
     }
 }

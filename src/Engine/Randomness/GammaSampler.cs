@@ -14,7 +14,7 @@ internal sealed class GammaSampler
     private const int Round = 64;
 
     // Past this shape fewer than one proposal in 10¹¹ is rejected, and the test that would find it is lost in rounding.
-    private const double AlwaysAccepted = 1e10;
+    public const double AlwaysAccepted = 1e10;
 
     private readonly double[] centres = new double[Size], proposals = new double[Size], uniforms = new double[Size];
     private readonly int[] paths = new int[Size];
@@ -52,6 +52,12 @@ internal sealed class GammaSampler
     {
         stream.Normals(proposals.AsSpan(0, count));
         stream.Uniforms(uniforms.AsSpan(0, count));
+        if (WideMath.IsSupported)
+        {
+            WideSteps.ProposeGammas(proposals.AsSpan(0, count), centres, uniforms);
+            return;
+        }
+
         var results = Vectors(proposals)[..(count / Vector<double>.Count)];
         for (var n = 0; n < results.Length; n++)
         {

@@ -11,13 +11,17 @@ namespace ReserveRisk.Engine;
 internal static class PortableMath
 {
     // ln 2 in two parts. The first has 32 significant bits, so that its product with an exponent is exact.
-    private const double Ln2High = 2977044471.0 / 4294967296.0;
-    private const double Ln2Low = 1.9082149292705877e-10;
-    private const int MantissaBits = 52;
-    private const long ExponentBias = 1023;
+    public const double Ln2High = 2977044471.0 / 4294967296.0;
+    public const double Ln2Low = 1.9082149292705877e-10;
+    public const double Log2OfE = 1.4426950408889634;
+    public const int MantissaBits = 52;
+    public const long ExponentBias = 1023;
+
+    // The bits of √½.
+    public const long RootHalf = 0x3FE6A09E667F3BCD;
 
     // Adding 1.5·2^52 leaves a number's nearest integer in the low bits of the sum.
-    private const double IntegerShift = 6755399441055744.0;
+    public const double IntegerShift = 6755399441055744.0;
 
     public static double Log(double x) => Log(Vector.Create(x))[0];
 
@@ -32,7 +36,6 @@ internal static class PortableMath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> Log(Vector<double> x)
     {
-        const long RootHalf = 0x3FE6A09E667F3BCD;
         var bits = Vector.AsVectorInt64(x);
         var exponent =
             ((bits + Vector.Create((ExponentBias << MantissaBits) - RootHalf)) >>> MantissaBits) - Vector.Create(ExponentBias);
@@ -52,7 +55,7 @@ internal static class PortableMath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> Exp(Vector<double> x)
     {
-        var shifted = (x * 1.4426950408889634) + Vector.Create(IntegerShift);
+        var shifted = (x * Log2OfE) + Vector.Create(IntegerShift);
         var k = shifted - Vector.Create(IntegerShift);
         var r = x - (k * Ln2High) - (k * Ln2Low);
         var r2 = r * r;

@@ -13,8 +13,13 @@ internal sealed class RandomStream
 {
     public const int Lanes = 8;
 
+    /// <summary>Taken from a number in [1, 2), this leaves the middle of its interval in (0, 1).</summary>
+    public const double ToMidpoints = 1 - (1.0 / (1L << 53));
+
     // The four words of state, each for all lanes.
     private readonly ulong[] state = new ulong[4 * Lanes];
+
+    public Span<ulong> State => state;
 
     /// <summary>Fills the state from SplitMix64 (Steele, Lea and Flood 2014), as the generator's authors advise.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -42,6 +47,12 @@ internal sealed class RandomStream
     public void Words(Span<ulong> words)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(words.Length % (2 * Lanes), 0);
+        if (WideMath.IsSupported)
+        {
+            WideStream.Words(this, words);
+            return;
+        }
+
         var output = MemoryMarshal.Cast<ulong, Vector<ulong>>(words);
         var states = MemoryMarshal.Cast<ulong, Vector<ulong>>(state.AsSpan());
         var groups = Lanes / Vector<ulong>.Count;
@@ -81,6 +92,13 @@ internal sealed class RandomStream
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Normals(Span<double> values, double standardDeviation = 1)
     {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length % (2 * Lanes), 0);
+        if (WideMath.IsSupported)
+        {
+            WideStream.Normals(this, values, standardDeviation);
+            return;
+        }
+
         Words(MemoryMarshal.Cast<double, ulong>(values));
         var vectors = MemoryMarshal.Cast<double, Vector<double>>(values);
         var radii = vectors[..(vectors.Length / 2)];
@@ -105,7 +123,7 @@ internal sealed class RandomStream
     // The word's top 52 bits become the mantissa of a number in [1, 2), which is then moved to the middle of its interval.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> Uniform(Vector<double> word) =>
-        (Vector.AsVectorDouble(Vector.AsVectorUInt64(word) >>> 12) | Vector<double>.One) - Vector.Create(1 - (1.0 / (1L << 53)));
+        (Vector.AsVectorDouble(Vector.AsVectorUInt64(word) >>> 12) | Vector<double>.One) - Vector.Create(ToMidpoints);
 
     private struct Xoshiro
     {

@@ -18,6 +18,7 @@ internal sealed class Resampler
     private readonly double[] pool;
     private readonly int paths;
     private readonly uint[] buffer;
+    private readonly WidePool? wide;
 
     /// <param name="pool">The values to draw from.</param>
     /// <param name="paths">The length of the vectors that will be filled: a multiple of 64.</param>
@@ -26,7 +27,8 @@ internal sealed class Resampler
         ArgumentOutOfRangeException.ThrowIfGreaterThan(pool.Length, LargestPool);
         this.pool = pool;
         this.paths = paths;
-        buffer = new uint[WeightsInPass * paths];
+        wide = WideMath.IsSupported && pool.Length <= LargestPoolForTwo ? new WidePool(pool) : null;
+        buffer = wide is null ? new uint[WeightsInPass * paths] : [];
     }
 
     /// <summary>Adds Σ weight·r to each path's total, with a fresh draw r for every weight and path.</summary>
@@ -38,18 +40,21 @@ internal sealed class Resampler
         while (!weights.IsEmpty)
         {
             var count = weights.Length >= WeightsInPass ? WeightsInPass : Math.Min(2, weights.Length);
-            ref var indices = ref MemoryMarshal.GetReference(Indices(stream, count * paths));
-            if (count == WeightsInPass)
+            if (wide is not null)
             {
-                AddFour(ref indices, weights, totals);
+                wide.Add(stream, weights[..count], totals);
+            }
+            else if (count == WeightsInPass)
+            {
+                AddFour(ref Indices(stream, count * paths)[0], weights, totals);
             }
             else if (count == 2)
             {
-                AddTwo(ref indices, weights, totals);
+                AddTwo(ref Indices(stream, count * paths)[0], weights, totals);
             }
             else
             {
-                AddOne(ref indices, weights[0], totals);
+                AddOne(ref Indices(stream, paths)[0], weights[0], totals);
             }
 
             weights = weights[count..];

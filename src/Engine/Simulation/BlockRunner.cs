@@ -21,30 +21,35 @@ internal sealed class BlockRunner
     private readonly StreamKey key;
     private readonly int count;
     private readonly (double[] Cdr, double[] Payments, double[] BestEstimateNext)[] years;
-    private readonly PowerSums[][] byBatch;
-    private int negativePaths, pathsDone, batchesTaken;
 
-    private BlockRunner(Projection projection, SimulationOptions options, int years)
+    // A batch's sums are null until all its paths have been gathered.
+    private readonly PowerSums[]?[] byBatch;
+    private readonly PathDigest? digest;
+    private readonly Lock hashing = new();
+    private int negativePaths, pathsDone, batchesTaken, batchesHashed;
+
+    private BlockRunner(Projection projection, SimulationOptions options, int years, PathDigest? digest)
     {
-        this.projection = projection;
+        (this.projection, this.digest) = (projection, digest);
         key = StreamKey.Of(options.Seed, options.Line);
         count = options.Count;
-        double[] NewVector() => GC.AllocateUninitializedArray<double>(count);
+        double[] NewVector() => LongVector.Allocate(count);
         this.years = [.. Enumerable.Range(0, years).Select(_ => (NewVector(), NewVector(), NewVector()))];
         byBatch = new PowerSums[(options.Count + PathsInBatch - 1) / PathsInBatch][];
     }
 
+    /// <summary>Draws the paths. A digest, if one is given, takes in the first year's CDRs as they are drawn.</summary>
     public static Sample Run(
         Projection projection, SimulationOptions options, int years, Func<BlockSampler> newSampler, IProgress<double>? progress,
-        CancellationToken cancellation)
+        CancellationToken cancellation, PathDigest? digest = null)
     {
-        var runner = new BlockRunner(projection, options, years);
+        var runner = new BlockRunner(projection, options, years, digest);
         var threads = Math.Min(Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount), runner.byBatch.Length);
         Parallel.For(0, threads, _ => runner.TakeBatches(newSampler(), progress, cancellation));
         cancellation.ThrowIfCancellationRequested();
 
         var byOrigin = projection.Origins.Select((_, origin) =>
-            runner.byBatch.Aggregate(default(PowerSums), (sums, batch) => sums + batch[origin]).Moments(options.Count));
+            runner.byBatch.Aggregate(default(PowerSums), (sums, batch) => sums + batch![origin]).Moments(options.Count));
         return new Sample(
             [.. runner.years.Select(year => new SimulatedPaths(year.Cdr, year.Payments, year.BestEstimateNext))],
             [.. byOrigin],
@@ -54,10 +59,11 @@ internal sealed class BlockRunner
     private void TakeBatches(BlockSampler sampler, IProgress<double>? progress, CancellationToken cancellation)
     {
         var block = new PathBlock(projection.Origins.Count, years.Length);
+        var bestEstimates = new double[PathBlock.Size];
         int batch;
         while ((batch = Interlocked.Increment(ref batchesTaken) - 1) < byBatch.Length)
         {
-            var sums = byBatch[batch] = new PowerSums[projection.Origins.Count];
+            var sums = new PowerSums[projection.Origins.Count];
             var (start, end) = (batch * PathsInBatch, Math.Min(count, (batch + 1) * PathsInBatch));
             for (var first = start; first < end; first += PathBlock.Size)
             {
@@ -69,29 +75,55 @@ internal sealed class BlockRunner
                 block.Reset(key.For(first / PathBlock.Size), Math.Min(PathBlock.Size, end - first));
                 sampler(block);
                 projection.Rescaling.Apply(block);
-                Gather(block, first, sums);
+                Gather(block, first, sums, bestEstimates);
             }
 
+            Volatile.Write(ref byBatch[batch], sums);
+            HashFinishedBatches();
             progress?.Report((double)Interlocked.Add(ref pathsDone, end - start) / count);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Gather(PathBlock block, int first, PowerSums[] sums)
+    // No thread waits for another here. Whatever is passed over is hashed after a later batch, or when the digest is finished.
+    private void HashFinishedBatches()
     {
-        var bestEstimate = projection.Rescaling.BestEstimate;
+        if (digest is null || !hashing.TryEnter())
+        {
+            return;
+        }
+
+        try
+        {
+            while (batchesHashed < byBatch.Length && Volatile.Read(ref byBatch[batchesHashed]) is not null)
+            {
+                batchesHashed++;
+            }
+
+            digest.Advance(years[0].Cdr.AsSpan(0, Math.Min(count, batchesHashed * PathsInBatch)));
+        }
+        finally
+        {
+            hashing.Exit();
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Gather(PathBlock block, int first, PowerSums[] sums, double[] bestEstimates)
+    {
+        Array.Fill(bestEstimates, projection.Rescaling.BestEstimate);
+        var bestEstimate = PathBlock.Vectors(bestEstimates);
         for (var year = 0; year < years.Length; year++)
         {
-            var cdr = block.Years[year].Cdr.AsSpan(0, block.Count);
-            var payments = block.Years[year].Payments.AsSpan(0, block.Count);
-            var opening = year == 0 ? [] : years[year - 1].BestEstimateNext.AsSpan(first, block.Count);
-            var closing = years[year].BestEstimateNext.AsSpan(first, block.Count);
-            cdr.CopyTo(years[year].Cdr.AsSpan(first));
-            payments.CopyTo(years[year].Payments.AsSpan(first));
-            for (var path = 0; path < closing.Length; path++)
+            var cdr = PathBlock.Vectors(block.Years[year].Cdr);
+            var payments = PathBlock.Vectors(block.Years[year].Payments);
+            for (var n = 0; n < bestEstimate.Length; n++)
             {
-                closing[path] = (year == 0 ? bestEstimate : opening[path]) - payments[path] - cdr[path];
+                bestEstimate[n] = bestEstimate[n] - payments[n] - cdr[n];
             }
+
+            block.Years[year].Cdr.AsSpan(0, block.Count).CopyTo(years[year].Cdr.AsSpan(first));
+            block.Years[year].Payments.AsSpan(0, block.Count).CopyTo(years[year].Payments.AsSpan(first));
+            bestEstimates.AsSpan(0, block.Count).CopyTo(years[year].BestEstimateNext.AsSpan(first));
         }
 
         for (var origin = 0; origin < sums.Length; origin++)

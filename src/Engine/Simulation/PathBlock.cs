@@ -77,18 +77,16 @@ internal sealed class PathBlock(int origins, int years)
     {
         const int Step = 8;
         var whole = Count - (Count % Step);
-        var pairs = MemoryMarshal.Cast<double, Vector128<double>>(values[..whole]);
-        Vector128<double> sum0 = default, sum1 = default, squares0 = default, squares1 = default;
-        for (var n = 0; n < pairs.Length - 3; n += 4)
+        Vector256<double> sum = default, squares = default;
+        foreach (ref readonly var eight in MemoryMarshal.Cast<double, Eight>(values[..whole]))
         {
-            var (a, b, c, d) = (pairs[n], pairs[n + 1], pairs[n + 2], pairs[n + 3]);
-            sum0 += a + c;
-            sum1 += b + d;
-            squares0 += (a * a) + (c * c);
-            squares1 += (b * b) + (d * d);
+            var (a, b) = (eight.First, eight.Second);
+            sum += a + b;
+            squares += (a * a) + (b * b);
         }
 
-        var sums = new PowerSums(Vector128.Sum(sum0 + sum1), Vector128.Sum(squares0 + squares1));
+        var sums = new PowerSums(
+            Vector128.Sum(sum.GetLower() + sum.GetUpper()), Vector128.Sum(squares.GetLower() + squares.GetUpper()));
         foreach (var value in values[whole..Count])
         {
             sums += new PowerSums(value, value * value);
@@ -96,4 +94,6 @@ internal sealed class PathBlock(int origins, int years)
 
         return sums;
     }
+
+    private readonly record struct Eight(Vector256<double> First, Vector256<double> Second);
 }

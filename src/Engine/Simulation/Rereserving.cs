@@ -180,6 +180,7 @@ internal sealed class Rereserving
     private void Reserve(PathBlock block, int index, int age, int year)
     {
         var origin = projection.Origins[index];
+        var scale = origin.RiskScale;
         var reached = projection.Fit.Triangle.AgeAt(age + origin.YearsPastLastAge);
         var priorUltimate = origin.PriorUltimate is null
             ? null
@@ -195,7 +196,7 @@ internal sealed class Rereserving
         {
             var paid = amount[n] + offset;
             var revised = priorUltimate is null ? paid * factor[n] : paid + (expected - (expected / factor[n]));
-            results[n] = (ultimate[n] - revised) * origin.RiskScale;
+            results[n] = (ultimate[n] - revised) * scale;
             cdr[n] += results[n];
             ultimate[n] = revised;
         }

@@ -1,6 +1,3 @@
-using System.Runtime.InteropServices;
-using System.Security.Cryptography;
-
 namespace ReserveRisk.Engine;
 
 /// <summary>The three vectors of a simulation. On every path, CDR = BE(I) − payments − BE(I+1).</summary>
@@ -13,10 +10,7 @@ public sealed record SimulatedPaths(
     /// <summary>SHA-256, in lower-case hexadecimal, of the three vectors in that order as little-endian doubles.</summary>
     public string Digest()
     {
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        hash.AppendData(MemoryMarshal.AsBytes(Cdr.Span));
-        hash.AppendData(MemoryMarshal.AsBytes(Payments.Span));
-        hash.AppendData(MemoryMarshal.AsBytes(BestEstimateNext.Span));
-        return Convert.ToHexStringLower(hash.GetHashAndReset());
+        using var digest = new PathDigest();
+        return digest.Finish(this);
     }
 }

@@ -42,8 +42,9 @@ internal static class Simulator
         MethodEntry entry, Projection projection, SimulationOptions options, IProgress<double>? progress,
         CancellationToken cancellation) => CashPayments.Fit(entry, projection, options, cancellation).Then(model =>
     {
-        var sample = BlockRunner.Run(projection, options, entry.Years(options), model.NewSampler, progress, cancellation);
-        return PathSummary.Of(sample.Years[0], options.Threads).Then(plain =>
+        using var digest = new PathDigest();
+        var sample = BlockRunner.Run(projection, options, entry.Years(options), model.NewSampler, progress, cancellation, digest);
+        return PathSummary.Of(sample.Years[0], digest, options.Threads).Then(plain =>
         {
             var canDrift = !projection.IsChainLadder;
             var summary = canDrift ? plain.WithoutExpectedGain() : plain;

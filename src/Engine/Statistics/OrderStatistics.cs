@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace ReserveRisk.Engine;
 
@@ -13,6 +15,9 @@ internal sealed class OrderStatistics
 
     // By Chebyshev's inequality at most 1/64 of the values lie further out than this, in the two open-ended buckets.
     private const double Reach = 8;
+
+    // Buckets are worked out for this many values at a time, with vector instructions.
+    private const int Stretch = 128;
 
     private readonly ReadOnlyMemory<double> values;
     private readonly double start, perUnit;
@@ -56,7 +61,7 @@ internal sealed class OrderStatistics
             wanted[bucket] ??= new double[below[bucket + 1] - below[bucket]];
         }
 
-        double ValueAt(int rank) => wanted[BucketOfRank(rank)]![rank - below[BucketOfRank(rank)]];
+        double ValueAt(int rank) => Select(wanted[BucketOfRank(rank)]!, rank - below[BucketOfRank(rank)]);
     }
 
     public Histogram Histogram()
@@ -77,19 +82,45 @@ internal sealed class OrderStatistics
             edges[0], values.Length - edges[^1]);
     }
 
-    // Never decreases as the value grows, which is all that exactness needs.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Bucket(double value, double start, double perUnit, double lastBucket) =>
-        double.ConvertToIntegerNative<int>(double.MinNative(double.MaxNative(((value - start) * perUnit) + 1, 0), lastBucket));
+    // The buckets of the stretch of values from the first. A bucket never decreases as the value grows, which is all that
+    // exactness needs.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Span<long> Buckets(int first, long[] buckets)
+    {
+        var stretch = values.Span[first..Math.Min(values.Length, first + Stretch)];
+        var length = stretch.Length;
+        if (length < Stretch)
+        {
+            var padded = new double[Stretch];
+            stretch.CopyTo(padded);
+            stretch = padded;
+        }
+
+        var (from, scale, last) = (Vector.Create(start), Vector.Create(perUnit), Vector.Create(below.Length - 2.0));
+        var shift = Vector.Create(PortableMath.IntegerShift);
+        var vectors = MemoryMarshal.Cast<double, Vector<double>>(stretch);
+        var results = MemoryMarshal.Cast<long, Vector<long>>(buckets.AsSpan())[..vectors.Length];
+        for (var n = 0; n < vectors.Length; n++)
+        {
+            var place = ((vectors[n] - from) * scale) + Vector<double>.One;
+            var bucket = Vector.Floor(Vector.MinNative(Vector.MaxNative(place, Vector<double>.Zero), last));
+            results[n] = Vector.AsVectorInt64(bucket + shift) - Vector.AsVectorInt64(shift);
+        }
+
+        return buckets.AsSpan(0, length);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CountBuckets()
     {
         var counts = below.AsSpan(1);
-        double from = start, scale = perUnit, lastBucket = counts.Length - 1;
-        foreach (var value in values.Span)
+        var room = new long[Stretch];
+        for (var first = 0; first < values.Length; first += Stretch)
         {
-            counts[Bucket(value, from, scale, lastBucket)]++;
+            foreach (var bucket in Buckets(first, room))
+            {
+                counts[(int)bucket]++;
+            }
         }
 
         for (var bucket = 1; bucket < counts.Length; bucket++)
@@ -102,20 +133,55 @@ internal sealed class OrderStatistics
     private void Collect(double[]?[] wanted)
     {
         var filled = new int[wanted.Length];
-        double from = start, scale = perUnit, lastBucket = wanted.Length - 1;
-        foreach (var value in values.Span)
+        var room = new long[Stretch];
+        for (var first = 0; first < values.Length; first += Stretch)
         {
-            var bucket = Bucket(value, from, scale, lastBucket);
-            if (wanted[bucket] is { } members)
+            var stretch = values.Span[first..];
+            var buckets = Buckets(first, room);
+            for (var n = 0; n < buckets.Length; n++)
             {
-                members[filled[bucket]++] = value;
+                var bucket = (int)buckets[n];
+                if (wanted[bucket] is { } members)
+                {
+                    members[filled[bucket]++] = stretch[n];
+                }
             }
         }
+    }
 
-        foreach (var members in wanted)
+    // Hoare's (1961) selection: the value that would stand at this place if the members were sorted. It reorders them.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Select(double[] members, int place)
+    {
+        var (low, high) = (0, members.Length - 1);
+        while (low < high)
         {
-            members.AsSpan().Sort();
+            var (pivot, left, right) = (members[place], low, high);
+            while (left <= right)
+            {
+                while (members[left] < pivot)
+                {
+                    left++;
+                }
+
+                while (pivot < members[right])
+                {
+                    right--;
+                }
+
+                if (left <= right)
+                {
+                    (members[left], members[right]) = (members[right], members[left]);
+                    left++;
+                    right--;
+                }
+            }
+
+            low = right < place ? left : low;
+            high = place < left ? right : high;
         }
+
+        return members[place];
     }
 
     private int BucketOfRank(int rank)

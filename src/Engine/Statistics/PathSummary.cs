@@ -44,6 +44,13 @@ public record PathSummary
     /// <param name="threads">The most threads to use; it changes no result.</param>
     public static Outcome<PathSummary> Of(SimulatedPaths paths, int? threads = null)
     {
+        using var digest = new PathDigest();
+        return Of(paths, digest, threads);
+    }
+
+    /// <summary>The same, with a digest that may have been begun while the paths were drawn.</summary>
+    internal static Outcome<PathSummary> Of(SimulatedPaths paths, PathDigest begun, int? threads)
+    {
         var count = paths.Cdr.Length;
         ArgumentOutOfRangeException.ThrowIfZero(count);
 
@@ -52,7 +59,7 @@ public record PathSummary
         (Distribution Distribution, double[] Extra)? cdr = null, payments = null, next = null;
         Parallel.Invoke(
             new ParallelOptions { MaxDegreeOfParallelism = threads ?? -1 },
-            () => digest = paths.Digest(),
+            () => digest = begun.Finish(paths),
             () => cdr = Describe(paths.Cdr, around),
             () => payments = Describe(paths.Payments, []),
             () => next = Describe(paths.BestEstimateNext, []));

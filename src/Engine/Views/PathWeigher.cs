@@ -38,12 +38,13 @@ internal sealed class PathWeigher(Projection projection, Timing? timing, IReadOn
     public void Pay(ProjectedOrigin origin, double[] start, double[] end)
     {
         var expected = origin.Base * (projection.Fit.Columns[origin.Age].Factor - 1);
-        var notOccurred = Vector.Create((origin.RiskScale - origin.Scale) * expected);
+        var scale = origin.RiskScale;
+        var notOccurred = Vector.Create((scale - origin.Scale) * expected);
         for (var n = 0; n < Vectors(start).Length; n++)
         {
             var increment = Vectors(end)[n] - Vectors(start)[n];
             Vectors(increments)[n] = increment;
-            Vectors(payments)[n] = (increment * origin.RiskScale) - notOccurred;
+            Vectors(payments)[n] = (increment * scale) - notOccurred;
         }
     }
 
