@@ -8,6 +8,7 @@ internal static class QuarterEnd
 {
     public const string WaitingCode = "waiting-for-data";
     public const string NoDiagonalCode = "no-diagonal-at-date";
+    public const string NoOriginCode = "no-origin-year";
 
     /// <param name="data">The line's claims.</param>
     /// <param name="date">The valuation date, or null for the data's own last diagonal.</param>
@@ -44,7 +45,7 @@ internal static class QuarterEnd
         : null;
 
     private static Notice NoOriginYet(ClaimsData data) => Notice.Error(
-        "no-origin-year",
+        NoOriginCode,
         "The data has no origin year by the valuation date."
         + (data.IsDated && data.Origins.Count > 0 ? $" It begins on {data.Origins[0].Start.FirstDay:yyyy-MM-dd}." : ""));
 

@@ -81,11 +81,11 @@ internal sealed class CompanyOptions
         Require(company.Faults().Union(basisOptions.Apply(new LineBasis(), parsed).Faults()));
         var wantsMargin = companyOptions.IsGiven(CompanyAssumptions.Definition[nameof(CompanyAssumptions.RiskMargin)], parsed);
         Require(wantsMargin && company.Curves.Count == 0 ? ["The risk margin needs a spot curve: add --curve FILE."] : []);
-        Require(usualBooks.FallBackToStandardFormula && reserveOf.Count == 0
-            ? ["--fallback needs --booked-reserve and --segment."]
-            : []);
         return (requests, inFile) =>
         {
+            Require(usualBooks.FallBackToStandardFormula && reserveOf.Count == 0 && requests.All(each => each.Data.Open is null)
+                ? ["--fallback needs --booked-reserve and --segment. Case reserves can stand in for the booked reserve."]
+                : []);
             var names = requests.Select(request => request.Name).ToList();
             Require(company.Stresses.SelectMany(stress => stress.Lines).Except(names)
                 .Select(name => $"--stress names {name}, which is not among the lines valued. The first is {names[0]}."));
@@ -110,6 +110,10 @@ internal sealed class CompanyOptions
                         ? [$"{line.Name} cannot fall back to the standard formula without its --segment."]
                         : []);
                     books[line.Name] = usualBooks with { BookedReserves = [new() { Amount = amount }] };
+                }
+                else if (usualBooks.FallBackToStandardFormula)
+                {
+                    books[line.Name] = usualBooks;
                 }
             }
 

@@ -7,6 +7,7 @@ using ReserveRisk.Dashboard.Access;
 using ReserveRisk.Dashboard.Api;
 using ReserveRisk.Dashboard.Hosting;
 using ReserveRisk.Dashboard.Pages.Data;
+using ReserveRisk.Dashboard.Pages.Runs;
 using ReserveRisk.Persistence;
 using ReserveRisk.Pipeline.Jobs;
 
@@ -40,6 +41,7 @@ internal static class DashboardHost
             .TrustProxies(environment)
             .AddApi()
             .AddSingleton<Uploads>()
+            .AddSingleton<Replays>()
             .Configure<WebEncoderOptions>(encoder => encoder.TextEncoderSettings = new(System.Text.Unicode.UnicodeRanges.All))
             .AddRouting()
             .AddRazorPages();

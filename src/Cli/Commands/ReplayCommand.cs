@@ -37,23 +37,9 @@ internal static class ReplayCommand
     private static void Print(ReplayReport report)
     {
         AuditTables.Replay(report).Print();
-        foreach (var correction in report.Corrections)
+        foreach (var sentence in ReplayWords.Corrections(report).Append(ReplayWords.Verdict(report)))
         {
-            var where = correction.Lines.Count == 0 ? "the total" : string.Join(", ", correction.Lines);
-            Terminal.Line(
-                $"Corrected in version {correction.CalculationVersion} of the calculation, for {where}: "
-                + correction.Description);
+            Terminal.Line(sentence);
         }
-
-        Terminal.Line(report.Outcome switch
-        {
-            ReplayOutcome.Identical => $"Run {report.Id} replays to identical bits.",
-            ReplayOutcome.WithinTolerance =>
-                $"Run {report.Id} replays within the tolerance of {report.Tolerance:G1}, but not to the bit. "
-                + "Another system's maths library can do that; `reserverisk verify` tells whether a stored byte changed.",
-            ReplayOutcome.Corrected =>
-                $"Run {report.Id} was computed before what is corrected above, and comes out differently now.",
-            _ => $"FAILED: run {report.Id} does not replay to within {report.Tolerance:G1}. Run `reserverisk verify`.",
-        });
     }
 }

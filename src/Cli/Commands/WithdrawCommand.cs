@@ -23,7 +23,7 @@ internal static class WithdrawCommand
             Answer.Print(parsed.GetValue(json), new { Id = id, Withdrawn = true }, $"Withdrew run {id}.");
             if (bridged.Count > 0)
             {
-                Terminal.Message($"Working out again the bridges that started from it: run {string.Join(", ", bridged)}.");
+                Terminal.Message($"Working out again the reviews that started from it: run {string.Join(", ", bridged)}.");
                 RunWaiting.Wait(store, bridged.Max(), worker, null, cancellation);
             }
 

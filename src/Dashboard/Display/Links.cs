@@ -1,5 +1,6 @@
 using ReserveRisk.Persistence.History;
 using ReserveRisk.Pipeline.Review.Findings;
+using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Reports.Presentation;
 
 namespace ReserveRisk.Dashboard.Display;
@@ -44,6 +45,7 @@ internal static class Links
         { Code: FindingKinds.DataChangedSince or FindingKinds.AssumptionsChangedSince or FindingKinds.FewPaths } =>
             NewRun(run.ValuationDate),
         { Code: FindingKinds.DateInFuture } => Run(run.Id, "sign-off") + "#withdraw",
+        { Code: RetiredLines.Code } => Assumptions(run.ConfigurationVersion),
         { Code: FindingKinds.LargeMove } => Run(run.Id, "bridge"),
         { Code: FindingKinds.ExtremeOutcome or FindingKinds.PastBreaches } => With("/backtest", ("line", finding.Line)),
         { Line: { } line } => Line(run.Id, line),

@@ -10,5 +10,9 @@ internal sealed class BacktestPage : DashboardPage
 
     public TrackRecord Record { get; private set; } = null!;
 
-    protected override void Load() => Record = TrackRecord.Read(Store);
+    protected override void Load()
+    {
+        Record = TrackRecord.Read(Store);
+        Line = Line is null ? null : Record.NameOf(Store, Line);
+    }
 }

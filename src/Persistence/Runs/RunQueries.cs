@@ -24,6 +24,9 @@ internal sealed record SnapshotOrigin
 
     /// <summary>SHA-256 of that file; null if release 1.0.0 imported it.</summary>
     public string? FileHash { get; init; }
+
+    /// <summary>Where the claims of each line that is merged into it came from.</summary>
+    public IReadOnlyList<SnapshotOrigin> Merged { get; init; } = [];
 }
 
 /// <summary>Reads the records of runs. Lines come in ordinal order of name, whatever the database's collation.</summary>

@@ -99,7 +99,12 @@ internal static class Authorship
     {
         var settings = Configurations.Read(db, run.ConfigurationHash);
         var names = settings.NamesIn(namedAs);
-        var lines = db.RunLines(run.Id).Select(line => names.GetValueOrDefault(line.Line, line.Line)).ToHashSet();
+
+        // Merging or retiring a line is a judgement on the run too, though the run has no result for that line.
+        var leftOut = settings.Lines.Where(line =>
+            line.Value.Basis.MergeInto is not null || line.Value.Basis.LastValuationDate < run.ValuationDate);
+        var lines = db.RunLines(run.Id).Select(line => line.Line).Union(leftOut.Select(line => line.Key))
+            .Select(line => names.GetValueOrDefault(line, line)).ToHashSet();
         return new(lines, Flatten(settings, namedAs, lines));
     }
 

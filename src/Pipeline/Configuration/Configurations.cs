@@ -146,6 +146,7 @@ internal static class Configurations
             .. renamed.Values.Where(name => stored.Contains(name) && !renamed.ContainsKey(name))
                 .Select(name => $"Line {name} has imports of its own, so it cannot be another line renamed."),
             .. NewExclusions.Faults(db, known, settings),
+            .. settings.UnknownHosts(imported),
         ];
         if (faults.Length > 0)
         {

@@ -13,6 +13,7 @@ internal sealed class LineNames
 {
     // By the hash of a version, which never changes. Pages ask for every version's, and a version can be large.
     private static readonly ConcurrentDictionary<string, Dictionary<string, string>> Renames = [];
+    private static readonly ConcurrentDictionary<string, string[]> HostsByVersion = [];
 
     private readonly Dictionary<string, string> originals = [];
     private readonly Dictionary<string, string> originalsByKey = [];
@@ -45,6 +46,12 @@ internal sealed class LineNames
         return new(db.LatestData().Keys.Order(StringComparer.Ordinal), Configurations.Newest(db).Settings, renames);
     }
 
+    /// <summary>The names of the lines that any version has merged others into.</summary>
+    public static IEnumerable<string> Hosts(DbConnection db) => db.ConfigurationVersions()
+        .Select(version => version.ConfigurationHash)
+        .SelectMany(version => HostsByVersion.GetOrAdd(version, hash => [.. Configurations.Read(db, hash).Hosts()]))
+        .Distinct();
+
     /// <summary>The name under which the line was first stored; null if no line has, or had, a name like this.</summary>
     public string? Original(string name) =>
         originals.GetValueOrDefault(name) ?? originalsByKey.GetValueOrDefault(NameKey.Of(name));
@@ -63,6 +70,11 @@ internal sealed class LineNames
     /// <summary>Which of a run's lines the name means; null if none.</summary>
     public string? Among(IReadOnlyCollection<string> lines, string name) =>
         lines.Contains(name) ? name : Like(name, lines) ?? All(name).FirstOrDefault(lines.Contains);
+
+    /// <summary>From each name to the last that its line has among them.</summary>
+    public Dictionary<string, string> LastAmong(IEnumerable<string> oldestFirst) => oldestFirst.Reverse().Distinct()
+        .GroupBy(name => Original(name) ?? name)
+        .SelectMany(line => line.Select(name => (Name: name, Last: line.First()))).ToDictionary();
 
     private static string? Like(string name, IEnumerable<string> names)
     {

@@ -39,9 +39,12 @@ internal static class Renaming
     public static Settings Respelled(this Settings settings, Func<string, string> spelling)
     {
         var (company, matrix) = (settings.Company, settings.Company.Dependence.Matrix);
+        LineSettings WithHost(LineSettings line) =>
+            line.Basis.MergeInto is { } host ? line with { Basis = line.Basis with { MergeInto = spelling(host) } } : line;
+
         return settings with
         {
-            Lines = Respelled(settings.Lines, spelling),
+            Lines = Respelled(settings.Lines, spelling).ToDictionary(line => line.Key, line => WithHost(line.Value)),
             Company = company with
             {
                 Lines = Respelled(company.Lines, spelling),

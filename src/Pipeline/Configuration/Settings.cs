@@ -90,6 +90,7 @@ internal sealed record Settings
         .. Run.Faults(Lines.Values.Append(OtherLines).Select(line => line.Assumptions)).Select(fault => $"run: {fault}"),
         .. UserText.LineNameFaults([.. Lines.Keys], []),
         .. this.RenamingFaults(),
+        .. this.MergingFaults(),
         .. Lines.Count > Limits.Lines ? [$"There are more than {Limits.Lines:N0} lines, the limit."] : Array.Empty<string>(),
         .. Lines.SelectMany(line => line.Value.Faults().Select(fault => $"lines.{line.Key}: {fault}")),
         .. OtherLines.Faults().Select(fault => $"otherLines: {fault}"),

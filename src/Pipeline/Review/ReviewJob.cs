@@ -18,11 +18,12 @@ internal static class ReviewJob
 {
     public static FollowUp FollowUp { get; } = new("review", AfterClosing: true, Perform);
 
-    /// <summary>The reviews to be done again now that a run is withdrawn: those whose bridges start from it.</summary>
+    /// <summary>The reviews to be done again now that a run is withdrawn: those that start from it.</summary>
     public static IReadOnlyList<JobKey> OwedWithout(DbConnection db, RunSummary withdrawn) =>
     [
         .. db.AllRuns().Where(run => run.ValuationDate > withdrawn.ValuationDate && !run.Withdrawn)
-            .Where(run => RunAttachments.Find<Bridge>(db, run.Id, Bridge.Kind)?.FromRun == withdrawn.Id)
+            .Where(run => RunAttachments.Find<Bridge>(db, run.Id, Bridge.Kind)?.FromRun == withdrawn.Id
+                || RunAttachments.Find<Backtest>(db, run.Id, Backtest.Kind)?.FromRun == withdrawn.Id)
             .Select(run => new JobKey(FollowUp.Kind, run.Id, $"without run {withdrawn.Id}")),
     ];
 

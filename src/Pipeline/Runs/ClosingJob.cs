@@ -24,7 +24,8 @@ internal static class ClosingJob
         var run = FrozenRun.Load(store, job.RunId);
         var lines = store.Read(db => RunResults.Lines(db, job.RunId));
         var (total, paths) = run.Close(lines, line => RunVectors.Official(store, job.RunId, line), threads, cancellation);
-        total = total with { Notices = [.. total.Notices, .. Duplicates(run, lines)] };
+        var retired = RetiredLines.Notices(run, cancellation);
+        total = total with { Notices = [.. total.Notices, .. Duplicates(run, lines), .. retired] };
         var vectors = paths is null ? [] : RunVectors.Pack(job.RunId, RunVectors.Total, paths);
         store.Write(write =>
         {
@@ -37,12 +38,15 @@ internal static class ClosingJob
         });
     }
 
+    // A line that is merged into its duplicate doubles the claims just the same, so each part is compared.
     private static IReadOnlyList<Notice> Duplicates(FrozenRun run, IReadOnlyList<LineResult> lines)
     {
-        YearlyPayments? PaymentsOf(LineResult line) => run.Snapshot(line.Name).Value is { } data
-            ? new(line.Name, data, Month.Of(run.Run.ValuationDate))
+        var parts = lines.SelectMany(line => (line.MergedLines ?? []).Prepend(line.Name).Select(part => (line.Name, Part: part)))
+            .ToList();
+        YearlyPayments? PaymentsOf((string Line, string Part) each) => run.ClaimsOf(each.Line, each.Part) is { } data
+            ? new(each.Part, data, Month.Of(run.Run.ValuationDate))
             : null;
 
-        return lines.Count < 2 ? [] : DuplicateLines.Among(lines.Select(PaymentsOf).OfType<YearlyPayments>());
+        return parts.Count < 2 ? [] : DuplicateLines.Among(parts.Select(PaymentsOf).OfType<YearlyPayments>());
     }
 }

@@ -74,11 +74,23 @@ internal sealed record FrozenRun(Store Store, Run Run, Settings Configuration, R
         Assumptions = Configuration.For(line).Assumptions,
         Settings = Settings,
         Booked = Booked(line),
+        MergedLines = MergedLines(line),
         NeedsRunOff = Configuration.Company.Curves.Count > 0,
         NeedsCalibrated = true,
         SamplerVersions = Store.Read(db => RunResults.Line(db, Run.Id, Recorded(line)))?.SamplerVersions()
             ?? new Dictionary<Method, int>(),
     };
+
+    /// <summary>The line and those merged into it that had begun. None if the run lacks the line.</summary>
+    public IReadOnlyList<FrozenPart> PartsOf(string line) =>
+    [
+        .. Store.Read(db => FrozenPart.All(db, Run.Id, Recorded(line))).Where((part, place) => place == 0 || !part.HasNotBegun)
+            .Select(part => part with { Name = NameOf(part.Name) }),
+    ];
+
+    /// <summary>The own claims of one of a line's parts; null if it had none.</summary>
+    public ClaimsData? ClaimsOf(string line, string part) => Store.Read(db => FrozenPart.All(db, Run.Id, Recorded(line))
+        .Single(each => each.Name == Recorded(part)).Load(db, Run.Id, Recorded(line)));
 
     /// <summary>The booked reserve that the run took for the line, if any.</summary>
     public BookedFigure? Booked(string line) =>
@@ -125,6 +137,10 @@ internal sealed record FrozenRun(Store Store, Run Run, Settings Configuration, R
 
     private LineRequest RequestOf(string line, int? threads) =>
         Request(line, Snapshot(line).OrThrow()) with { Threads = threads };
+
+    private string[]? MergedLines(string line) => Configuration.Hosts().Contains(line)
+        ? Store.Read(db => FrozenPart.OfMerged(db, Run.Id, Recorded(line)))?.Skip(1).Select(part => NameOf(part.Name)).ToArray()
+        : null;
 
     private string Recorded(string line) => NewNames.FirstOrDefault(name => name.Value == line).Key ?? line;
 }

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using ReserveRisk.Claims.Summing;
 using ReserveRisk.Engine;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Runs;
@@ -53,6 +54,43 @@ internal sealed record LineBooking(BookedFigure? Reserve, double? Imported, IRea
         return new(newest, imported.Find(figure => figure.Date == date)?.Amount, notices);
     }
 
+    /// <summary>Of a merged line, from those of its parts, the host's first.</summary>
+    public static LineBooking Together(Settings settings, IReadOnlyList<(string Name, LineBooking Own)> parts, DateOnly date)
+    {
+        if (parts is [var only])
+        {
+            return only.Own;
+        }
+
+        List<Notice> notices = [.. parts[0].Own.Notices];
+        notices.AddRange(
+            parts.Skip(1).SelectMany(part => part.Own.Notices.Select(notice => MergedData.OfPart(part.Name, notice))));
+        var unbooked = parts.Where(part => part.Own.Reserve is null).Select(part => part.Name).ToList();
+        if (unbooked.Count > 0 && unbooked.Count < parts.Count)
+        {
+            notices.Add(ClaimsSum.Differs(
+                $"The merged line has no booked reserve, since {string.Join(", ", unbooked)} has none. "
+                + "Give it, even if it is zero."));
+        }
+
+        var reserve = Sum(settings, [.. parts.Select(part => (part.Name, part.Own.Reserve))], date);
+        return new(reserve, ImportedSum(settings, [.. parts.Select(part => (part.Name, part.Own.Imported))]), notices);
+    }
+
+    /// <summary>In the unit of the first, and as old as the oldest. Null unless every part has one.</summary>
+    public static BookedFigure? Sum(Settings settings, IReadOnlyList<(string Name, BookedFigure? Own)> parts, DateOnly date)
+    {
+        if (parts.Any(part => part.Own is null))
+        {
+            return null;
+        }
+
+        var amount = parts.Sum(part => part.Own!.Amount * (double)MergedData.Factor(settings, part.Name, parts[0].Name));
+        var oldest = parts.Min(part => part.Own!.Date);
+        var isUndated = oldest == date && parts.Any(part => part.Own!.Date is null);
+        return new(amount, isUndated ? null : oldest, parts.Max(part => part.Own!.Source));
+    }
+
     /// <summary>What a run froze. With nothing to go by but its configuration, it froze nothing.</summary>
     public static LineBooking Frozen(DbConnection db, Run run, Settings configuration, string line, string recordedAs) =>
         RunAttachments.Find<LineBooking>(db, run.Id, Kind, recordedAs)
@@ -69,13 +107,16 @@ internal sealed record LineBooking(BookedFigure? Reserve, double? Imported, IRea
 
         var run = FrozenRun.Find(db, runId);
         var configuration = Configurations.Read(db, run.ConfigurationHash);
-        foreach (var line in db.RunLines(runId).Select(line => line.Line))
+        double? ImportedFor(PlannedLine part) =>
+            imported.TryGetValue((part.OriginalName, run.ValuationDate), out var amount) ? amount : null;
+
+        foreach (var line in db.RunLines(runId).Select(line => PlannedLine.Pinned(db, configuration, line)))
         {
-            if (imported.TryGetValue((configuration.OriginalName(line), run.ValuationDate), out var amount)
-                && Frozen(db, run, configuration, line, line) is var frozen
+            if (ImportedSum(configuration, [.. line.Parts().Select(part => (part.Name, ImportedFor(part)))]) is { } amount
+                && Frozen(db, run, configuration, line.Name, line.Name) is var frozen
                 && amount != (frozen.Imported ?? frozen.Reserve?.Amount))
             {
-                yield return (line, amount);
+                yield return (line.Name, amount);
             }
         }
     }
@@ -84,15 +125,20 @@ internal sealed record LineBooking(BookedFigure? Reserve, double? Imported, IRea
         Math.Abs(first.Amount - second.Amount) > Math.Max(Cent, Rounding * first.Amount);
 
     /// <summary>The record to seal with the line's snapshot; none if the run's configuration says it all.</summary>
-    public IEnumerable<Attachment> Freeze(StoreWrite write, long runId, string line)
+    public IEnumerable<Attachment> Freeze(StoreWrite write, long runId, PlannedLine line)
     {
-        if (Notices.Count == 0 && Reserve is null or { Source: BookedOrigin.Configuration })
+        if (line.Merged.Count == 0 && Notices.Count == 0 && Reserve is null or { Source: BookedOrigin.Configuration })
         {
             return [];
         }
 
-        return [RunAttachments.First(write, runId, Kind, line, this)];
+        return [RunAttachments.First(write, runId, Kind, line.Name, this)];
     }
+
+    private static double? ImportedSum(Settings settings, IReadOnlyList<(string Name, double? Amount)> parts) =>
+        parts.All(part => part.Amount is null)
+            ? null
+            : parts.Sum(part => part.Amount * (double)MergedData.Factor(settings, part.Name, parts[0].Name));
 
     private static BookedFigure? Configured(Settings settings, string line, DateOnly date) =>
         BookedFigure.Configured(settings.Company.Lines.GetValueOrDefault(line), date);

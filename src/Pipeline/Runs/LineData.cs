@@ -45,26 +45,37 @@ internal static class LineData
     /// </summary>
     public static IEnumerable<Notice> Restated(DbConnection db, Run run, PlannedLine line, ClaimsData data)
     {
-        List<Notice> Since(Snapshot? snapshot)
+        List<Notice> Since(Earlier? seen)
         {
             var first = line.DataVersion is null ? (int?)null : 1;
-            var version = snapshot is null ? first : db.FindRunLine(snapshot.RunId, snapshot.Line)?.DataVersion;
-            var hash = version is { } number ? db.FindData(line.OriginalName, number)?.DataHash : snapshot?.DataHash;
-            if (hash is null || (version is not null && version == line.DataVersion))
+            var version = seen is null ? first : seen.Part.DataVersion;
+            if (version is not null && version == line.DataVersion)
             {
                 return [];
             }
 
-            var earlier = StoredClaims.Load(db, hash).AsOf(run.ValuationDate);
+            var hash = version is { } number ? db.FindData(line.OriginalName, number)?.DataHash : null;
+            var claims = hash is null
+                ? seen?.Part.Load(db, seen.Snapshot.RunId, seen.Snapshot.Line)
+                : StoredClaims.Load(db, hash);
+            if (claims is null)
+            {
+                return [];
+            }
+
+            var earlier = claims.AsOf(run.ValuationDate);
             return [.. Restatement.Notices(data.RestatedSince(earlier), earlier)];
         }
 
         static bool IsLarge(List<Notice> notices) => notices.Exists(notice => notice.Severity == Severity.Warning);
 
-        // Each of a renamed line's names has a newest snapshot.
+        // Each of a renamed line's names has a newest snapshot, and so has each line that it may have been merged into.
         var names = line.Name == line.OriginalName ? [line.Name] : LineNames.Read(db).All(line.OriginalName);
-        Snapshot? Newest(Func<Run, string, Snapshot?> find) => names.Select(name => find(run, name)).OfType<Snapshot>()
-            .MaxBy(snapshot => (db.FindRun(snapshot.RunId)!.ValuationDate, snapshot.RunId));
+        var holders = names.Union(LineNames.Hosts(db)).ToList();
+        Earlier? Newest(Func<Run, string, Snapshot?> find) => holders.Select(name => find(run, name)).OfType<Snapshot>()
+            .SelectMany(snapshot => FrozenPart.All(db, snapshot.RunId, snapshot.Line).Select(part => new Earlier(snapshot, part)))
+            .Where(seen => names.Contains(seen.Part.Name) && seen.Part.DataHash is not null)
+            .MaxBy(seen => (db.FindRun(seen.Snapshot.RunId)!.ValuationDate, seen.Snapshot.RunId));
 
         var (previous, approved) = (Newest(db.PreviousSnapshot), Newest(db.ApprovedSnapshot));
         var sincePrevious = Since(previous);
@@ -81,4 +92,6 @@ internal static class LineData
                 Notice.Error("incurred-not-stored", "The source gives incurred amounts. A stored line takes paid claims only."))
         : data.HasDiagonalAt(date) ? Outcome.Of(data.AsOf(date))
         : Outcome.Refused<ClaimsData>(QuarterEnd.TriangleAt(data, date).Notices);
+
+    private sealed record Earlier(Snapshot Snapshot, FrozenPart Part);
 }

@@ -8,6 +8,7 @@ using ReserveRisk.Persistence.Jobs;
 using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.StoredData;
 using ReserveRisk.Valuing;
+using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Pipeline.Runs;
 
@@ -53,21 +54,35 @@ internal static class LineJob
     private static bool Freeze(FrozenRun frozen, JobKey job, CancellationToken cancellation)
     {
         var (store, run) = (frozen.Store, frozen.Run);
-        var version = store.Read(db => db.FindRunLine(run.Id, job.Subject)).OrDamaged("a run's line").DataVersion;
-        var line = PlannedLine.Of(frozen.Configuration, job.Subject, version);
-        var source = frozen.Configuration.For(line.Name).Source;
+        var (settings, date) = (frozen.Configuration, run.ValuationDate);
+        var line = store.Read(db =>
+            PlannedLine.Pinned(db, settings, db.FindRunLine(run.Id, job.Subject).OrDamaged("a run's line")));
         var logins = SourceLogins.ForRun(store, run);
-        var data = LineData.Read(store, line, source, run.ValuationDate, logins, cancellation);
-        var booking = LineBooking.Read(store, frozen.Configuration, line, run.ValuationDate, logins, cancellation);
+        var parts = line.Parts().Select(part => (
+            Line: part,
+            Data: LineData.Read(store, part, settings.For(part.Name).Source, date, logins, cancellation),
+            Booking: LineBooking.Read(store, settings, part, date, logins, cancellation))).ToList();
+        var data = MergedData.Of(settings, [.. parts.Select(part => (part.Line.Name, part.Data))]);
+        var booking = LineBooking.Together(settings, [.. parts.Select(part => (part.Line.Name, part.Booking))], date);
         var checks = data.IsRefused ? [] : DataChecks.Of(data.Value);
+
+        // Each part is set against its own past, so that a merge is not taken for a restatement.
+        IEnumerable<Notice> Restated(DbConnection db) => parts.Where(part => !part.Data.IsRefused).SelectMany(part =>
+            LineData.Restated(db, run, part.Line, part.Data.Value!)
+                .Select(notice => part.Line.Name == line.Name ? notice : MergedData.OfPart(part.Line.Name, notice)));
+
         var notices = store.Read<Notice[]>(db =>
         [
             .. data.Notices,
             .. checks,
-            .. data.IsRefused ? [] : LineData.Restated(db, run, line, data.Value),
+            .. Restated(db),
             .. booking.Notices,
             .. DefaultsNotices(db, run),
+            .. UnmergedNotices(settings.For(line.Name).Basis),
         ]);
+        FrozenPart[] frozenParts = line.Merged.Count == 0
+            ? []
+            : [.. parts.Select(part => FrozenPart.Of(part.Line, part.Data, part.Booking.Reserve))];
         var content = data.Value?.ToBytes();
         return store.Write(write =>
         {
@@ -85,12 +100,20 @@ internal static class LineJob
                 };
                 write.Append(
                     new(LogKind.Snapshot, Actor.Worker, summary, run.Id),
-                    [snapshot, .. booking.Freeze(write, run.Id, line.Name)]);
+                    [
+                        snapshot,
+                        .. booking.Freeze(write, run.Id, line),
+                        .. FrozenPart.Freeze(write, run.Id, frozenParts, parts.Select(part => part.Data.Value)),
+                    ]);
             }
 
             return isOwed;
         });
     }
+
+    private static IEnumerable<Notice> UnmergedNotices(LineBasis basis) => basis.MergeInto is { } host
+        ? [Notice.Warning("merge-host-absent", $"The line stands on its own, since {host} is not valued at this date.")]
+        : [];
 
     private static IEnumerable<Notice> DefaultsNotices(DbConnection db, Run run)
     {

@@ -9,8 +9,13 @@ namespace ReserveRisk.Pipeline.Runs;
 
 /// <summary>Why a new run of the same date would not be this one.</summary>
 /// <param name="Assumptions">Null while the same assumptions are in effect.</param>
-/// <param name="Lines">The lines whose imported data differs, each with the hash of the snapshot that it would now give.</param>
-internal sealed record ChangesSinceRun(Notice? Assumptions, IReadOnlyList<(string Line, string? Hash)> Lines);
+/// <param name="Lines">The lines whose imported data differs.</param>
+internal sealed record ChangesSinceRun(Notice? Assumptions, IReadOnlyList<ChangedLine> Lines);
+
+/// <param name="Line">As the run names it.</param>
+/// <param name="Hash">Of the claims that a new run would take.</param>
+/// <param name="Part">In a merged line, the part whose claims those are.</param>
+internal sealed record ChangedLine(string Line, string? Hash, string? Part = null);
 
 /// <summary>Sets runs against the assumptions and imports at one moment of the store. SQL sources are not asked.</summary>
 internal sealed class RunChanges(DbConnection db)
@@ -24,7 +29,7 @@ internal sealed class RunChanges(DbConnection db)
     public static IReadOnlyList<Notice> Since(DbConnection db, long runId)
     {
         var changes = new RunChanges(db).Of(runId);
-        var data = Notice.Warning("data-changed-since", DataMessage).At(changes.Lines.Select(line => line.Line));
+        var data = Notice.Warning("data-changed-since", DataMessage).At(changes.Lines.Select(line => line.Line).Distinct());
         return [.. new[] { changes.Assumptions, changes.Lines.Count > 0 ? data : null }.OfType<Notice>()];
     }
 
@@ -54,26 +59,28 @@ internal sealed class RunChanges(DbConnection db)
             $"The assumptions for this date have changed since the run: version {version} is in effect.");
     }
 
-    private IEnumerable<(string Line, string? Hash)> ChangedLines(Run run, Settings used, RunPlan plan)
+    private IEnumerable<ChangedLine> ChangedLines(Run run, Settings used, RunPlan plan)
     {
-        var pinned = db.RunLines(run.Id).ToDictionary(line => used.OriginalName(line.Line));
-        var snapshots = db.SnapshotOrigins(run.Id).ToDictionary(snapshot => snapshot.Line, snapshot => snapshot.DataHash);
-        foreach (var line in plan.Lines)
+        var pinned = db.RunLines(run.Id).Select(line => PlannedLine.Pinned(db, used, line))
+            .SelectMany(line => line.Parts().Select(part => (Line: line, Part: part)))
+            .ToDictionary(each => each.Part.OriginalName);
+        foreach (var part in plan.Lines.SelectMany(line => line.Parts()))
         {
-            if (!pinned.TryGetValue(line.OriginalName, out var taken))
+            if (!pinned.TryGetValue(part.OriginalName, out var taken))
             {
-                yield return (line.Name, HashAt(line, run.ValuationDate));
+                yield return new(part.Name, HashAt(part, run.ValuationDate));
             }
-            else if (line.DataVersion is not null && line.DataVersion != taken.DataVersion)
+            else if (part.DataVersion is not null && part.DataVersion != taken.Part.DataVersion)
             {
                 // A run that is under way, or was cancelled, may have no snapshot of the data that it took.
-                var then = snapshots.TryGetValue(taken.Line, out var frozen)
-                    ? frozen
-                    : HashAt(line with { DataVersion = taken.DataVersion }, run.ValuationDate);
-                var now = HashAt(line, run.ValuationDate);
+                var frozen = FrozenPart.All(db, run.Id, taken.Line.Name).FirstOrDefault(each => each.Name == taken.Part.Name);
+                var then = frozen is null
+                    ? HashAt(part with { DataVersion = taken.Part.DataVersion }, run.ValuationDate)
+                    : frozen.DataHash;
+                var now = HashAt(part, run.ValuationDate);
                 if (now != then)
                 {
-                    yield return (taken.Line, now);
+                    yield return new(taken.Line.Name, now, taken.Line.Merged.Count > 0 ? taken.Part.Name : null);
                 }
             }
         }

@@ -38,7 +38,16 @@ internal static class RunLineNames
             return origin with { FileName = import?.FileName, FileHash = import?.FileHash };
         }
 
-        return [.. db.SnapshotOrigins(run.Id).Select(WithFile)];
+        var hosts = Configurations.Read(db, run.ConfigurationHash).Hosts().ToHashSet();
+        SnapshotOrigin WithMerged(SnapshotOrigin origin)
+        {
+            var parts = hosts.Contains(origin.Line) ? FrozenPart.All(db, run.Id, origin.Line).Skip(1) : [];
+            var merged = parts.Select(part =>
+                WithFile(new() { Line = part.Name, At = origin.At, DataHash = part.DataHash, DataVersion = part.DataVersion }));
+            return origin with { Merged = [.. merged] };
+        }
+
+        return [.. db.SnapshotOrigins(run.Id).Select(WithFile).Select(WithMerged)];
     }
 
     /// <summary>The line's result in every run that has one.</summary>
@@ -48,10 +57,8 @@ internal static class RunLineNames
     /// <summary>The lines of the runs that stand for each date, each under the last name that it has among them.</summary>
     public static IReadOnlyList<LineSummary> History(DbConnection db)
     {
-        var (names, rows) = (LineNames.Read(db), db.LineHistory());
-        var lastNames = rows.Select(row => row.Line).Reverse().Distinct()
-            .GroupBy(name => names.Original(name) ?? name)
-            .SelectMany(line => line.Select(name => (Name: name, Last: line.First()))).ToDictionary();
+        var rows = db.LineHistory();
+        var lastNames = LineNames.Read(db).LastAmong(rows.Select(row => row.Line));
         return [.. rows.Select(row => row with { Line = lastNames[row.Line] }).DistinctBy(row => (row.RunId, row.Line))];
     }
 }

@@ -62,7 +62,9 @@ internal static class RunStart
         };
         var lines = plan.Lines.Select(line => new RunLine { RunId = run.Id, Line = line.Name, DataVersion = line.DataVersion });
         var curves = RunCurves.Freeze(write, run.Id, plan);
-        write.Append(new(LogKind.RunStarted, actor, $"Started run {run.Id} at {date:O}.", run.Id), [run, .. lines, .. curves]);
+        Attachment[] merges = [.. plan.Lines.SelectMany(line => line.Pin(write, run.Id))];
+        write.Append(
+            new(LogKind.RunStarted, actor, $"Started run {run.Id} at {date:O}.", run.Id), [run, .. lines, .. curves, .. merges]);
         OweWhatIsLeft(write, run.Id);
         return new(run.Id, WasTakenUp: false);
     }
@@ -71,8 +73,7 @@ internal static class RunStart
     public static bool Follows(DbConnection db, Run run, RunPlan plan) =>
         run.ValuationDate == plan.Date
         && run.ConfigurationVersion == plan.Configuration.Version
-        && db.RunLines(run.Id).Select(line => PlannedLine.Of(plan.Settings, line.Line, line.DataVersion))
-            .SequenceEqual(plan.Lines);
+        && db.RunLines(run.Id).Select(line => PlannedLine.Pinned(db, plan.Settings, line)).SequenceEqual(plan.Lines);
 
     /// <summary>Derives from the record alone the jobs that an unfinished run still needs.</summary>
     public static void OweWhatIsLeft(StoreWrite write, long runId)
@@ -93,7 +94,8 @@ internal static class RunStart
         if (plan.Lines.Count == 0)
         {
             yield return $"No line is to be valued at {plan.Date:O}. Import claims with `reserverisk import FILE`, or check the "
-                + "configuration's effectiveFrom and the lines' first and last valuation dates.";
+                + "configuration's effectiveFrom and the lines' first and last valuation dates. If every line is retired, bring "
+                + "one back, on the standard formula if the model refuses it.";
         }
 
         foreach (var fault in settings.Faults(plan.Lines.Select(line => plan.Settings.For(line.Name).Assumptions)))

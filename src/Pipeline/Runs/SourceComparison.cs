@@ -42,18 +42,28 @@ internal sealed record SourceComparison(string Line, SourceState State, string? 
     {
         var run = FrozenRun.Load(store, runId);
         List<SourceComparison> comparisons = [];
-        foreach (var frozen in store.Read(db => db.SnapshotOrigins(runId)))
+        foreach (var line in store.Read(db => db.SnapshotOrigins(runId)).Select(snapshot => snapshot.Line))
         {
-            if (run.Configuration.For(frozen.Line).Source is { } source)
+            var parts = store.Read(db => FrozenPart.All(db, runId, line));
+            foreach (var part in parts)
             {
-                var line = PlannedLine.Of(run.Configuration, frozen.Line, null);
-                var today = LineData.Read(store, line, source, run.Run.ValuationDate, logins, cancellation);
-                comparisons.Add(Compare(run, frozen, today));
-            }
+                var planned = PlannedLine.Of(run.Configuration, part.Name, null);
+                SourceComparison OnLine(SourceComparison own) => part.Name == line || own.Cause is null
+                    ? own with { Line = line }
+                    : own with { Line = line, Cause = MergedData.OfPart(part.Name, own.Cause) };
 
-            if (CompareBooked(run, frozen.Line, logins, cancellation) is { } booked)
-            {
-                comparisons.Add(booked);
+                if (run.Configuration.For(part.Name).Source is { } source)
+                {
+                    var today = LineData.Read(store, planned, source, run.Run.ValuationDate, logins, cancellation);
+                    comparisons.Add(OnLine(Compare(part, () => run.ClaimsOf(line, part.Name), today)));
+                }
+
+                if (run.Configuration.BookedSource is not null)
+                {
+                    var frozen = parts.Count > 1 ? part.Booked : run.Booked(line);
+                    var booked = CompareBooked(run, planned, frozen, logins, cancellation);
+                    comparisons.AddRange(booked is null ? [] : [OnLine(booked)]);
+                }
             }
         }
 
@@ -62,14 +72,9 @@ internal sealed record SourceComparison(string Line, SourceState State, string? 
 
     /// <summary>Null unless the ledger gave the line's booked reserve to the run, or would give it to a new one.</summary>
     private static SourceComparison? CompareBooked(
-        FrozenRun run, string line, SourceLogins logins, CancellationToken cancellation)
+        FrozenRun run, PlannedLine planned, BookedFigure? frozen, SourceLogins logins, CancellationToken cancellation)
     {
-        if (run.Configuration.BookedSource is null)
-        {
-            return null;
-        }
-
-        var (frozen, planned) = (run.Booked(line), PlannedLine.Of(run.Configuration, line, null));
+        var line = planned.Name;
         var today = LineBooking.Read(run.Store, run.Configuration, planned, run.Run.ValuationDate, logins, cancellation);
         if (frozen?.Source != BookedOrigin.Query && today.Reserve?.Source != BookedOrigin.Query)
         {
@@ -91,9 +96,9 @@ internal sealed record SourceComparison(string Line, SourceState State, string? 
         return new(line, SourceState.Changed, cause);
     }
 
-    private static SourceComparison Compare(FrozenRun run, SnapshotOrigin frozen, Outcome<ClaimsData> today)
+    private static SourceComparison Compare(FrozenPart frozen, Func<ClaimsData?> loadFrozen, Outcome<ClaimsData> today)
     {
-        var line = frozen.Line;
+        var line = frozen.Name;
         var refusal = string.Join(' ', today.Notices.Where(notice => notice.Severity == Severity.Error).Select(n => n.Message));
         if (today.Notices.Any(notice => notice.Code is ClaimsSource.UnavailableCode or ClaimsSource.QueryCode))
         {
@@ -110,7 +115,7 @@ internal sealed record SourceComparison(string Line, SourceState State, string? 
             return new(line, SourceState.Changed, $"The source no longer gives data that can be used. {refusal}");
         }
 
-        if (run.Snapshot(line).Value is not { } snapshot)
+        if (loadFrozen() is not { } snapshot)
         {
             return new(line, SourceState.Changed, "The source now gives data, and gave none that could be used for the run.");
         }

@@ -65,7 +65,8 @@ internal static class DailyComparison
         var compared = runs.Last(IsValuation);
         var settings = Configurations.Read(db, FrozenRun.Find(db, compared.Id).ConfigurationHash);
         var hasSource = settings.BookedSource is not null
-            || db.RunLines(compared.Id).Any(line => settings.For(line.Line).Source is not null);
+            || db.RunLines(compared.Id).SelectMany(line => PlannedLine.Pinned(db, settings, line).Parts())
+                .Any(part => settings.For(part.Name).Source is not null);
         var lastRead = db.LogEntries(new() { Kind = LogKind.SourceCheck, RunId = compared.Id, Limit = int.MaxValue })
             .FirstOrDefault(entry => entry.Summary == Comparing(compared))?.At ?? compared.At;
         return hasSource && now >= lastRead.AddDays(1) ? (compared, runs[^1]) : null;

@@ -112,34 +112,37 @@ internal sealed class Scheduler(Store store, ILogger logger)
         {
             Run = all.Run,
             Company = all.Company.Unnamed(),
-            Lines = unvalued.ToDictionary(line => line.Line, line => all.For(line.Line)),
+            Lines = unvalued.Select(line => line.Line)
+                .Union(all.Lines.Keys.Where(name => all.HostsOf(name).Intersect(unvalued.Select(line => line.Line)).Any()))
+                .ToDictionary(name => name, all.For),
         };
 
         // Reserves are usually booked some days after the claims have come.
         bool HasBeenBooked(PlannedLine line) =>
             store.Read(db => RunResults.Line(db, run.Run.Id, line.Name))!.Notices.Any(n => n.Code == Reconciliation.WaitingCode)
-            && sources.IsBooked(plan, line);
+            && line.Parts().All(part => sources.IsBooked(plan, part));
 
         var planned = plan.Lines.ToDictionary(line => line.Name);
         return !ConfigurationJson.Same(Bearing(plan.Settings), Bearing(run.Configuration))
             || unvalued.Any(outcome => !planned.TryGetValue(outcome.Line, out var line)
-                || HasNewData(plan, line, outcome, sources) || HasBeenBooked(line));
+                || line.Parts().Any(part => HasNewData(plan, part, outcome, sources)) || HasBeenBooked(line));
     }
 
     private bool HasNewData(RunPlan plan, PlannedLine line, LineOutcome outcome, SourcePolling sources)
     {
-        var (pinned, snapshot) =
-            store.Read(db => (db.FindRunLine(outcome.RunId, line.Name), db.FindSnapshot(outcome.RunId, line.Name)));
-        if (line.DataVersion is not null && line.DataVersion == pinned?.DataVersion)
+        var parts = store.Read(db => FrozenPart.All(db, outcome.RunId, outcome.Line));
+        var frozen = parts.FirstOrDefault(part => part.Name == line.Name);
+        if (line.DataVersion is not null && line.DataVersion == frozen?.DataVersion)
         {
             return false;
         }
 
         // Data that has come and is bad gets one run to show it. An outage of the source is no news.
+        var wasWaiting = parts.Count > 1 ? frozen is { IsWaiting: true } : outcome.Status == ResultJson.Name(LineStatus.Waiting);
         bool IsNews(Outcome<ClaimsData> data) => data.IsRefused
-            ? outcome.Status == ResultJson.Name(LineStatus.Waiting) && !SourcePolling.Waits(data.Notices)
+            ? wasWaiting && !SourcePolling.Waits(data.Notices)
                 && data.Notices.All(notice => notice.Code != ClaimsSource.UnavailableCode)
-            : LineData.HashOf(data) != snapshot?.DataHash;
+            : LineData.HashOf(data) != frozen?.DataHash;
 
         return sources.Finds(plan, line, outcome.RunId, IsNews);
     }

@@ -43,9 +43,12 @@ internal static class ProvenanceTables
     public static ReportTable Data(StoredReport run)
     {
         var snapshots = run.Snapshots.Where(snapshot => snapshot.DataHash is not null).ToDictionary(snapshot => snapshot.Line);
-        return TableBuilder.Of("Data", run.Lines.Select(line => (Line: line, Snapshot: snapshots.GetValueOrDefault(line.Name))))
-            .Text("Line", row => row.Line.Name)
-            .Text("Basis", row => row.Line.Basis.Describe())
+        var rows = run.Lines.SelectMany(line => (snapshots.GetValueOrDefault(line.Name)?.Merged ?? [])
+            .Select(part => (Name: part.Line, Basis: $"merged into {line.Name}", Snapshot: part.DataHash is null ? null : part))
+            .Prepend((line.Name, Basis: line.Basis.Describe(), Snapshot: snapshots.GetValueOrDefault(line.Name))));
+        return TableBuilder.Of("Data", rows)
+            .Text("Line", row => row.Name)
+            .Text("Basis", row => row.Basis)
             .Text("Source", row => row.Snapshot switch
             {
                 null => "none",

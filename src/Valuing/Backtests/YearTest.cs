@@ -106,7 +106,7 @@ internal static class YearTest
     public static TestedYear Untested(LineResult predicted, IEnumerable<Notice> notices) => new()
     {
         Name = predicted.Name,
-        Status = notices.Any(notice => notice.Code == QuarterEnd.WaitingCode) ? LineStatus.Waiting : LineStatus.Refused,
+        Status = LineValuation.StatusWithoutFigures(notices),
         Currency = predicted.Basis.Currency,
         Unit = predicted.Basis.Unit,
         Scr = predicted.Scr,

@@ -183,7 +183,13 @@ internal static class CompanyValuation
         var missing = request.Lines.Select(line => line.Result.Name).Except(members.Select(member => member.Name)).ToList();
         if (missing.Count > 0)
         {
-            yield return Notice.Warning("total-incomplete", "The total is incomplete: some lines have no figure in it.")
+            var isAnyRefused = request.Lines.Any(line =>
+                line.Result is { Status: LineStatus.Refused, Triangle: not null } && missing.Contains(line.Result.Name));
+            var remedies = isAnyRefused
+                ? " A line that the model refuses can be put on the standard formula, merged into another, or retired."
+                : "";
+            yield return Notice
+                .Warning("total-incomplete", $"The total is incomplete: some lines have no figure in it.{remedies}")
                 .At(missing.Order(StringComparer.Ordinal));
         }
 

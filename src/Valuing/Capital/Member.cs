@@ -28,7 +28,10 @@ internal sealed record Member(ClosingLine Line, double Conversion, LineBooks Boo
 
     public double? Scr { get; init; }
 
-    public double BestEstimate => IsFallback ? BookedReserve ?? 0 : Conversion * Result.BestEstimate ?? 0;
+    public double BestEstimate => IsFallback ? FallbackReserve ?? 0 : Conversion * Result.BestEstimate ?? 0;
+
+    /// <summary>Case reserves of zero say nothing of the claims that are yet to be reported, so they cannot stand in.</summary>
+    public double? FallbackReserve => BookedReserve ?? (Result.CaseReserves > 0 ? Conversion * Result.CaseReserves : null);
 
     public double? DiscountedBestEstimate { get; init; }
 
@@ -54,8 +57,7 @@ internal sealed record Member(ClosingLine Line, double Conversion, LineBooks Boo
         {
             var (result, books) = (line.Result, request.Company.Lines.GetValueOrDefault(line.Result.Name) ?? new LineBooks());
 
-            // Only the model's refusal of a triangle counts: late or unreadable data is no reason to change the method.
-            var fallsBack = books.FallBackToStandardFormula && result is { Status: LineStatus.Refused, Triangle: not null };
+            var fallsBack = books.FallBackToStandardFormula && result.Status == LineStatus.Refused;
             if (!money.Conversions.TryGetValue(result.Name, out var conversion)
                 || !(fallsBack || result.Status == LineStatus.Valued))
             {
@@ -72,35 +74,20 @@ internal sealed record Member(ClosingLine Line, double Conversion, LineBooks Boo
                 ? []
                 : Dated.IfStale(booked, request.Date, "booked-reserve-stale", $"The booked reserve of {result.Name}")
                     .Select(stale => stale with { Cells = [result.Name] }));
-            if (!fallsBack)
-            {
-                members.Add(member);
-            }
-            else if (booked is not null && result.Basis.Segment is { } segment)
-            {
-                var charge = StandardFormula.Of([new(request.Parameters(segment), member.BestEstimate)]).Charge;
-                members.Add(member with { Scr = request.Settings.Simulations > 0 ? charge : null });
-                notices.Add(Notice.Warning(
-                    "standard-formula-fallback",
-                    $"The model refused {result.Name}. The standard formula on its booked reserve, {Figures.Amount(charge)}, "
-                    + "stands in for its SCR and is added undiversified. It is in no vector.") with
-                { Cells = [result.Name] });
-            }
-            else
-            {
-                notices.Add(Notice.Warning(
-                    "fallback-unavailable",
-                    $"{result.Name} cannot fall back without a segment and a booked reserve by the valuation date."));
-            }
+            var counted = fallsBack ? Fallback.Of(request, member) : Outcome.Of(member);
+            members.AddRange(counted.IsRefused ? [] : [counted.Value]);
+            notices.AddRange(counted.Notices);
         }
 
         return Outcome.Of<IReadOnlyList<Member>>(members, notices);
     }
 
-    // A file's or a query's figure was frozen with the line. The configuration's is that of the books in hand, which a
-    // revaluation may have changed.
+    // A file's or a query's figure was frozen with the line, as was a merged line's sum. The configuration's is that of the
+    // books in hand, which a revaluation may have changed.
     private static BookedFigure? BookedOf(LineResult line, LineBooks books, DateOnly? date) =>
-        line.Booked is { Source: BookedOrigin.File or BookedOrigin.Query } frozen ? frozen : BookedFigure.Configured(books, date);
+        line is { MergedLines: not null } or { Booked.Source: BookedOrigin.File or BookedOrigin.Query }
+            ? line.Booked
+            : BookedFigure.Configured(books, date);
 }
 
 /// <summary>A line's claims at the valuation date, for the calculations that go back to the triangle.</summary>

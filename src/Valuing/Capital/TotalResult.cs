@@ -122,7 +122,8 @@ internal sealed record LineShare
     public double Conversion { get; init; } = 1;
 
     /// <summary>
-    /// The model refused the line: its SCR is the standard formula's, and its best estimate the booked reserve.
+    /// The model refused the line: its SCR is the standard formula's, and its best estimate the booked reserve or else the
+    /// case reserves.
     /// </summary>
     public bool IsFallback { get; init; }
 

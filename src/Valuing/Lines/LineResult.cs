@@ -63,6 +63,14 @@ internal sealed record LineResult : IViewed
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public BookedFigure? Booked { get; init; }
 
+    /// <summary>Of a line that the model refused, if its data has them all.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? CaseReserves { get; init; }
+
+    /// <summary>The other lines whose claims and booked reserves are in this one's; null if there are none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? MergedLines { get; init; }
+
     /// <summary>The model's best estimate less the booked reserve; null unless the two can be compared.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? BookedGap { get; init; }

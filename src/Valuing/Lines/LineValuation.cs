@@ -36,6 +36,9 @@ internal sealed record LineRequest(string Name, ClaimsData Data, DateOnly? Date)
     /// <summary>The line's newest booked reserve by the date, if it has any.</summary>
     public BookedFigure? Booked { get; init; }
 
+    /// <summary>The other lines whose claims are in its data; null if there are none.</summary>
+    public IReadOnlyList<string>? MergedLines { get; init; }
+
     /// <summary>Priors by origin label, in place of the assumptions' priors by date.</summary>
     public BornhuetterFerguson? Priors { get; init; }
 
@@ -94,11 +97,12 @@ internal static class LineValuation
         {
             Measure = dated.Value?.Paid is null ? request.Data.Measure : Measure.Incurred,
             Booked = request.Booked,
+            MergedLines = request.MergedLines,
         };
         if (outcome.Value is not { } valuation)
         {
-            return new ValuedLine(
-                result with { Triangle = dated.IsRefused ? null : TriangleResult.Of(dated.Value.Triangle, []) }, []);
+            var offered = dated.IsRefused ? null : TriangleResult.Of(dated.Value.Triangle, []);
+            return new(result with { Triangle = offered, CaseReserves = CaseReserves.At(request.Data, request.Date) }, []);
         }
 
         var both = PaidAndIncurred.Of(request, valuation, cancellation);
@@ -145,13 +149,17 @@ internal static class LineValuation
     public static Valuation Again(LineRequest request, CancellationToken cancellation) =>
         Value(request with { OfficialOnly = true }, null, cancellation).Valuation!;
 
-    /// <summary>A line with no figures: waiting if a notice says so, and otherwise refused.</summary>
+    /// <summary>Waiting if a notice says so, and otherwise refused.</summary>
+    public static LineStatus StatusWithoutFigures(IEnumerable<Notice> notices) =>
+        notices.Any(notice => notice.Code is QuarterEnd.WaitingCode or Reconciliation.WaitingCode)
+            ? LineStatus.Waiting
+            : LineStatus.Refused;
+
+    /// <summary>A line with no figures.</summary>
     public static LineResult Unvalued(string name, LineBasis basis, DateOnly? date, IReadOnlyList<Notice> notices) => new()
     {
         Name = name,
-        Status = notices.Any(notice => notice.Code is QuarterEnd.WaitingCode or Reconciliation.WaitingCode)
-            ? LineStatus.Waiting
-            : LineStatus.Refused,
+        Status = StatusWithoutFigures(notices),
         Basis = basis,
         ValuationDate = date,
         Notices = notices,

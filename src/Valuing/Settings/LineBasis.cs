@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using ReserveRisk.Claims.Definitions;
 using ReserveRisk.Engine;
 
@@ -43,7 +44,13 @@ internal sealed record LineBasis
             Placeholder = "[LINE=]SEGMENT",
         },
         new(nameof(FirstValuationDate), "First valuation date", "Runs for earlier dates leave the line out."),
-        new(nameof(LastValuationDate), "Last valuation date", "Runs for later dates leave the line out."),
+        new(nameof(LastValuationDate), "Last valuation date",
+            "Retires the line: runs for later dates leave it out. Approval needs a reason until its booked reserve is zero."),
+        new(nameof(MergeInto), "Merge into",
+            "The name of another line. This line's claims are added to that one's, and valued with them on its assumptions.")
+        {
+            Otherwise = "the line is valued on its own",
+        },
         new(nameof(OriginalName), "Original name",
             "The name by which a renamed line's imports, source and random numbers know it. `reserverisk rename` sets it."),
     ]);
@@ -61,6 +68,9 @@ internal sealed record LineBasis
     public DateOnly? FirstValuationDate { get; init; }
 
     public DateOnly? LastValuationDate { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? MergeInto { get; init; }
 
     public string? OriginalName { get; init; }
 

@@ -66,7 +66,8 @@ internal sealed record LineBooks
             Parts = BookedReserve.Definition,
         },
         new(nameof(FallBackToStandardFormula), "Fall back",
-            "Charge the standard formula on the booked reserve of a line that the model refuses.")
+            "Charge the standard formula on a line that the model refuses. It needs a segment, and a booked reserve or else "
+            + "case reserves.")
         {
             Option = "--fallback",
         },

@@ -42,7 +42,8 @@ public sealed class RouteWalkTests(SampleSite sample)
         using var person = await provider.SignIn(site, "viewer", "view");
         using var program = site.TokenHolder();
 
-        var forms = Routes(site).Where(route => route.Path is not ("/signin" or "/health" or "/jobs/stats"))
+        // A replay is asked for with a form, but changes nothing.
+        var forms = Routes(site).Where(route => route.Path is not ("/signin" or "/health" or "/jobs/stats" or "/runs/1/replay"))
             .SelectMany(route => route.Handlers.Select(handler => $"{route.Path}?name=motor&handler={handler}")).ToList();
         Assert.Contains("/runs/1/sign-off?name=motor&handler=Approve", forms);
         foreach (var viewer in new[] { person, program })

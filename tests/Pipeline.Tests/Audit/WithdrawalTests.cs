@@ -48,6 +48,23 @@ public sealed class WithdrawalTests(PostgreSqlServer server)
     }
 
     [Fact]
+    public void A_back_test_from_a_withdrawn_run_is_made_again_from_another_or_goes()
+    {
+        using var test = new TestStore(server, Dbms.Sqlite);
+        test.Import("fire", TestClaims.Quarterly(TestClaims.YearEnd));
+        var (first, second) = (test.Run(ReviewStore.YearBefore), test.Run(ReviewStore.YearBefore));
+        test.Run(new(2009, 9, 30));
+        var last = test.Reviewed();
+        Assert.Equal(second.Id, last.Backtest!.FromRun);
+
+        RunWithdrawal.Withdraw(test.Store, second.Id, TestStore.Starter, "A slip");
+        Assert.Equal(first.Id, test.Finish(last.Id, ReviewStore.WithFollowUps).Backtest!.FromRun);
+
+        RunWithdrawal.Withdraw(test.Store, first.Id, TestStore.Starter, "Another");
+        Assert.Null(test.Finish(last.Id, ReviewStore.WithFollowUps).Backtest);
+    }
+
+    [Fact]
     public void An_approved_run_can_be_withdrawn_only_if_its_date_had_not_come()
     {
         using var test = new TestStore(server, Dbms.Sqlite);

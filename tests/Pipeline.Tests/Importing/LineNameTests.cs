@@ -122,6 +122,23 @@ public class LineNameTests(PostgreSqlServer server)
     }
 
     [Fact]
+    public void A_renamed_line_keeps_its_standing_reasons_and_has_one_track_record()
+    {
+        using var test = new TestStore(server, Dbms.Sqlite);
+        test.Import("a", TestClaims.Example((_, age, amount) => amount * (1 + (0.05 * age))));
+        test.Run(YearBefore.AddYears(-1));
+        RunReview.Approve(test.Store, test.Reviewed(YearBefore).Id, TestStore.Reviewer, "Judged");
+        LineChanges.Rename(test.Store, "a", "motor", "Clearer", TestStore.Author);
+        var run = test.Reviewed();
+
+        var offered = RunReview.Terms(test.Store, run.Id, TestStore.Reviewer).AcceptedBefore;
+        var record = TrackRecord.Read(test.Store);
+
+        Assert.Equal("Judged", offered["no-tail:motor"]);
+        Assert.Equal(("motor", 2), (record.NameOf(test.Store, "a"), record.ByLine.Single().Value.Tested));
+    }
+
+    [Fact]
     public void Retiring_reaches_a_version_that_takes_effect_later()
     {
         using var test = new TestStore(server, Dbms.Sqlite);

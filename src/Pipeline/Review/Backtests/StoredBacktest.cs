@@ -1,7 +1,6 @@
 using ReserveRisk.Claims;
 using ReserveRisk.Engine;
 using ReserveRisk.Persistence;
-using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Valuing.Backtests;
 using ReserveRisk.Valuing.Lines;
@@ -28,13 +27,9 @@ internal static class StoredBacktest
         // The year is tested under the names of the opening total, and told under those of the run whose findings it joins.
         var renamed = from.NamedAs(to);
         to = to.NamedAs(from);
-        var (results, total, later) = store.Read(db =>
-            (RunResults.Lines(db, fromRun), RunResults.Total(db, fromRun)!,
-                db.RunLines(toRun).Select(line => to.NameOf(line.Line)).ToHashSet()));
-        TestedYear[] lines = [.. results.Where(line => line.Simulation is not null).Select(line => later.Contains(line.Name)
-            ? Line(from, to, line, cancellation)
-            : YearTest.Untested(
-                line, [Notice.Error("backtest-line-gone", $"Run {toRun} does not have the line, so its year is unknown.")]))];
+        var (results, total) = store.Read(db => (RunResults.Lines(db, fromRun), RunResults.Total(db, fromRun)!));
+        TestedYear[] lines =
+            [.. results.Where(line => line.Simulation is not null).Select(line => Line(from, to, line, cancellation))];
         var closing = from.Closing(results, line => RunVectors.Official(store, fromRun, line), null, cancellation);
         var hasCalibrated = lines.All(line => line.Breach is null || line.Methods.Any(IsCalibrated));
         Method[] challengers = hasCalibrated ? [Method.Calibrated] : [];
@@ -49,6 +44,12 @@ internal static class StoredBacktest
     private static TestedYear Line(FrozenRun from, FrozenRun to, LineResult predicted, CancellationToken cancellation)
     {
         var (name, basis) = (predicted.Name, to.Configuration.For(predicted.Name).Basis);
+        var later = FormerLine.Of(name, from, to)?.Claims ?? to.Snapshot(name);
+        if (later.Notices.FirstOrDefault(notice => notice.Code == FormerLine.GoneCode) is { } gone)
+        {
+            return YearTest.Untested(predicted, [Notice.Error("backtest-line-gone", $"{gone.Message} The year is unknown.")]);
+        }
+
         if ((basis.Currency ?? predicted.Basis.Currency) != (predicted.Basis.Currency ?? basis.Currency)
             || (basis.Reinsurance ?? predicted.Basis.Reinsurance) != (predicted.Basis.Reinsurance ?? basis.Reinsurance))
         {
@@ -57,7 +58,7 @@ internal static class StoredBacktest
                 "The line's currency or reinsurance basis changed in the year, so its amounts cannot be compared.")]);
         }
 
-        var closing = to.Snapshot(name).Then(data => QuarterEnd.TriangleAt(data, to.Run.ValuationDate, predicted.Measure));
+        var closing = later.Then(data => QuarterEnd.TriangleAt(data, to.Run.ValuationDate, predicted.Measure));
         var request = from.Request(name, from.Snapshot(name).OrThrow());
         var refit = LineValuation.Value(
             request with { Settings = request.Settings with { Simulations = 0 }, OfficialOnly = true }, null, cancellation);

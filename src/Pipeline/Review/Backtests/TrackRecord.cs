@@ -2,13 +2,15 @@ using System.Data.Common;
 using ReserveRisk.Engine;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.History;
+using ReserveRisk.Persistence.Runs;
+using ReserveRisk.Pipeline.Configuration;
 using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Valuing.Backtests;
 
 namespace ReserveRisk.Pipeline.Review.Backtests;
 
 /// <summary>Whether the model has held: every stored back-test, one a valuation date. Nothing here reads a vector.</summary>
-/// <param name="Years">Oldest first.</param>
+/// <param name="Years">Oldest first. A renamed line has the last of its names in all of them.</param>
 internal sealed record TrackRecord(IReadOnlyList<Backtest> Years)
 {
     public BreachCount Total => BreachCount.Of(Years.Select(year => year.Total));
@@ -39,12 +41,21 @@ internal sealed record TrackRecord(IReadOnlyList<Backtest> Years)
         var runs = db.AllRuns();
         var last = runs.FirstOrDefault(run => run.Id == asAtRun);
         var standing = EarlierRuns.OneADate(runs, before: last?.ValuationDate).Append(last);
-        return new([.. standing.OfType<RunSummary>().Select(run => EndingAt(db, run.Id)).OfType<Backtest>()]);
+        var years = standing.OfType<RunSummary>().Select(run => EndingAt(db, run.Id)).OfType<Backtest>().ToList();
+        var lastNames = LineNames.Read(db).LastAmong(years.SelectMany(year => year.Lines).Select(line => line.Name!));
+        return new([.. years.Select(year =>
+            year with { Lines = [.. year.Lines.Select(line => line with { Name = lastNames[line.Name!] })] })]);
     }
+
+    /// <summary>The record's name for a line that is given by any of its names.</summary>
+    public string NameOf(Store store, string line) => store.Read(LineNames.Read).Among([.. ByLine.Keys], line) ?? line;
 
     /// <inheritdoc cref="Read(DbConnection, long?)"/>
     public static TrackRecord Read(Store store, long? asAtRun = null) => store.Read(db => Read(db, asAtRun));
 
     /// <summary>The year that ended at this run's date; null if no run stands a year before it.</summary>
-    public static Backtest? EndingAt(DbConnection db, long runId) => RunAttachments.Find<Backtest>(db, runId, Backtest.Kind);
+    public static Backtest? EndingAt(DbConnection db, long runId) =>
+        RunAttachments.Find<Backtest>(db, runId, Backtest.Kind) is { } year && db.FindWithdrawal(year.FromRun) is null
+            ? year
+            : null;
 }

@@ -62,6 +62,11 @@ internal static class Bridging
             .. NamedNotices.IfAny(Notice.Info("bridge-lines-added", "Lines were added."), Named(line => line.Opening is null)),
             .. NamedNotices.IfAny(
                 Notice.Info("bridge-lines-removed", "Lines were removed."), Named(line => line.Closing is null)),
+            .. NamedNotices.IfAny(
+                Notice.Info(
+                    "bridge-lines-merged",
+                    "These lines were merged with others, or parted from them. The effect is under lines added or removed."),
+                Named(line => line.HasOtherParts)),
             .. lines.SelectMany(line => line.Refusals.Select(each => Merged(each.Cause, $"Line {line.Name}", each.Refusal))),
             .. lines.SelectMany(line => line.Experience.Notices),
             .. NamedNotices.IfAny(

@@ -155,7 +155,8 @@ internal sealed class CompanyBridge(BridgeEnd from, BridgeEnd to, IReadOnlyList<
         {
             Lines = Lines.Select(line => line.Result).Select(line =>
                 new { line.Name, line.Simulation?.Digest, line.Basis.Currency, line.Basis.Unit, line.Basis.Segment }),
-            FallingBackOn = Lines.Where(line => line.Result.Scr is null).Select(line => line.Result.Booked),
+            FallingBackOn = Lines.Where(line => line.Result.Scr is null)
+                .Select(line => new { line.Result.Booked, line.Result.CaseReserves }),
             Company,
             Simulated.Run.Settings.Seed,
             Date,

@@ -2,6 +2,7 @@ using ReserveRisk.Claims;
 using ReserveRisk.Engine;
 using ReserveRisk.Persistence.Documents;
 using ReserveRisk.Pipeline.Review.Revaluing;
+using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Valuing.Lines;
 using ReserveRisk.Valuing.Revaluing;
 using ReserveRisk.Valuing.Settings;
@@ -16,6 +17,7 @@ internal sealed class LineBridge
     private readonly Dictionary<string, LineFigure> valued = [];
     private readonly Dictionary<BridgeCause, LineFigure?> after = [];
     private readonly Dictionary<long, Outcome<ClaimsData>> snapshots = [];
+    private readonly FormerLine? former;
     private NewClaims newClaims = NewClaims.None;
 
     private LineBridge(string name, BridgeEnd from, BridgeEnd to, Revaluer revaluer)
@@ -23,6 +25,10 @@ internal sealed class LineBridge
         (Name, this.from, this.to, this.revaluer) = (name, from, to, revaluer);
         Opening = from.Figure.Lines.GetValueOrDefault(name);
         Closing = to.Figure.Lines.GetValueOrDefault(name);
+        var asItWas = Opening is null ? null : FormerLine.Of(name, from.Run, to.Run);
+
+        // A line that was merged into another goes on having claims. One that was retired has none.
+        former = Closing is null && asItWas is { Claims.IsRefused: true } ? null : asItWas;
     }
 
     public string Name { get; }
@@ -38,6 +44,9 @@ internal sealed class LineBridge
 
     /// <summary>Whether its past data changed, but in no cell that the earlier date's triangle reads.</summary>
     public bool IsRestatedUnseen { get; private set; }
+
+    /// <summary>Whether it was merged with other lines, or parted from them. That is the last thing to be changed.</summary>
+    public bool HasOtherParts => former is not null;
 
     public Experience Experience { get; private set; } = Experience.AtOnce(null);
 
@@ -147,16 +156,18 @@ internal sealed class LineBridge
     {
         var (before, experienced) = (after[BridgeCause.RestatedData], after[BridgeCause.NewExperience]);
         Experience = Experience.AtOnce(experienced);
-        if (inputs is null || Closing is null || from.Date == to.Date || Snapshot(to).Value is not { } data)
+        if (inputs is null || (Closing is null && former is null) || from.Date == to.Date || Snapshot(to).Value is not { } data)
         {
             return;
         }
 
         data = data.AsOf(to.Date);
-        IsExperienceMerged = ReferenceEquals(before, experienced);
-        if (IsExperienceMerged)
+        if (ReferenceEquals(before, experienced))
         {
-            newClaims = NewClaims.Since(from.Date, InputsOf(to, Closing).Request(Name, data), Closing.Result);
+            IsExperienceMerged = Closing is not null;
+            newClaims = Closing is null
+                ? NewClaims.None
+                : NewClaims.Since(from.Date, InputsOf(to, Closing).Request(Name, data), Closing.Result);
             return;
         }
 
@@ -170,13 +181,14 @@ internal sealed class LineBridge
         }
     }
 
-    private Outcome<ClaimsData> Snapshot(BridgeEnd end) =>
-        snapshots.GetValueOrDefault(end.Run.Run.Id) ?? (snapshots[end.Run.Run.Id] = end.Run.Snapshot(Name));
+    private Outcome<ClaimsData> Snapshot(BridgeEnd end) => (ReferenceEquals(end, to) ? former?.Claims : null)
+        ?? snapshots.GetValueOrDefault(end.Run.Run.Id)
+        ?? (snapshots[end.Run.Run.Id] = end.Run.Snapshot(Name));
 
     /// <summary>Null where the line keeps its figure: the cause changed nothing, or the line is refused after it.</summary>
     private LineFigure? FigureAfter(BridgeCause cause, Inputs before, Inputs changed)
     {
-        if (cause == BridgeCause.Assumptions && Closing is not null)
+        if (cause == BridgeCause.Assumptions && Closing is not null && !HasOtherParts)
         {
             return Closing.On(changed.Basis);
         }
@@ -202,6 +214,19 @@ internal sealed class LineBridge
     private Inputs Change(Inputs inputs, BridgeCause cause)
     {
         var last = Closing is null ? null : InputsOf(to, Closing);
+        if (former is not null)
+        {
+            var booked = former.Booked?.IsFor(to.Date) == true ? former.Booked.Amount : (double?)null;
+            last ??= inputs with
+            {
+                Source = to,
+                Date = to.Date,
+                Basis = to.Run.Configuration.For(Name).Basis,
+                Version = Valuation.CalculationVersion,
+            };
+            last = last with { DataHash = LineData.HashOf(former.Claims), Booked = booked };
+        }
+
         return (cause, last) switch
         {
             (BridgeCause.Simulation, _) => inputs with

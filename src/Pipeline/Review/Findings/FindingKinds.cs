@@ -1,3 +1,5 @@
+using ReserveRisk.Pipeline.Runs;
+using ReserveRisk.Valuing.Capital;
 using ReserveRisk.Valuing.Lines;
 
 namespace ReserveRisk.Pipeline.Review.Findings;
@@ -23,7 +25,7 @@ internal static class FindingKinds
     /// <summary>Whether a warning of this code on a line or on the total puts the figure in doubt.</summary>
     public static bool NeedsReason(string code) =>
         IsDataCheck(code) || code is "duplicate-line" or "scr-out-of-proportion" or NoRisk or NoTail or FewPaths
-            or Reconciliation.GapCode or Reconciliation.ConflictCode;
+            or Reconciliation.GapCode or Reconciliation.ConflictCode or RetiredLines.Code or Fallback.OnCaseReservesCode;
 
     /// <summary>Whether it doubts a line's amounts, and so the line's share of the SCR too.</summary>
     public static bool IsDataCheck(string code) =>
@@ -32,7 +34,7 @@ internal static class FindingKinds
     /// <summary>Whether its reason is a judgement that can hold from one quarter to the next, and so is offered again.</summary>
     public static bool IsStanding(string code) => code
         is NoRisk or NoRiskOnNewestOrigin or NoTail or "duplicate-line" or "scr-out-of-proportion" or ExtremeOutcome
-            or Reconciliation.GapCode;
+            or Reconciliation.GapCode or RetiredLines.Code or Fallback.OnCaseReservesCode;
 
     /// <summary>Whether every line has the same warning, because its cause is a setting of the run.</summary>
     public static bool IsOfWholeRun(string code) => code is FewPaths or "partial-errors";

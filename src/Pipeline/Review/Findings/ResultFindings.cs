@@ -59,7 +59,8 @@ internal sealed record ResultFindings(int Rules, LineShares Shares, IReadOnlyLis
         var names = lines.Select(line => line.Name).ToHashSet();
         foreach (var notice in total.Notices.Where(Matters))
         {
-            yield return OfNotice(notice, notice.Cells.All(names.Contains) ? notice.Cells : [], shares);
+            var isOnLines = notice.Code == RetiredLines.Code || notice.Cells.All(names.Contains);
+            yield return OfNotice(notice, isOnLines ? notice.Cells : [], shares);
         }
 
         if (total is { Currency: null, Unit: 1, Lines.Count: > 0 })

@@ -2,6 +2,7 @@ using System.Data.Common;
 using ReserveRisk.Persistence.History;
 using ReserveRisk.Persistence.Jobs;
 using ReserveRisk.Persistence.Runs;
+using ReserveRisk.Pipeline.Configuration;
 using ReserveRisk.Pipeline.Review.Backtests;
 using ReserveRisk.Pipeline.Review.Bridges;
 using ReserveRisk.Pipeline.Runs;
@@ -48,9 +49,19 @@ internal sealed class RunFindings(DbConnection db)
     public IReadOnlyDictionary<string, string> AcceptedBefore(RunSummary run)
     {
         var before = runs.LastOrDefault(each => each.Official && each.ValuationDate <= run.ValuationDate);
-        return (before is null ? [] : Of(before))
+        if (before is null)
+        {
+            return new Dictionary<string, string>();
+        }
+
+        Settings SettingsOf(RunSummary each) => Configurations.Read(db, FrozenRun.Find(db, each.Id).ConfigurationHash);
+        var newNames = SettingsOf(before).NamesIn(SettingsOf(run));
+        string KeyNow(Finding finding) =>
+            Finding.KeyOf(finding.Code, finding.Line is { } line ? newNames.GetValueOrDefault(line, line) : null);
+
+        return Of(before)
             .Where(finding => finding.Reason is not null && FindingKinds.IsStanding(finding.Code))
-            .ToDictionary(finding => finding.Key, finding => finding.Reason!);
+            .ToDictionary(KeyNow, finding => finding.Reason!);
     }
 
     private IEnumerable<Finding> OfRun(RunSummary run)

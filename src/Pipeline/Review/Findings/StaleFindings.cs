@@ -29,9 +29,10 @@ internal static class StaleFindings
             yield return new(assumptions.Code, null, assumptions.Message, NeedsReason: !run.Approved);
         }
 
-        foreach (var (line, hash) in since.Lines)
+        foreach (var (line, hash, part) in since.Lines)
         {
-            var snapshot = hash is null ? "" : $" A new run would take snapshot {hash[..HashShown]}.";
+            var ofPart = part is null ? "" : $" of {part}";
+            var snapshot = hash is null ? "" : $" A new run would take snapshot {hash[..HashShown]}{ofPart}.";
             var message = $"{RunChanges.DataMessage}{snapshot} Run the date again.";
             yield return shares.OnLine(line, FindingKinds.DataChangedSince, message, needsReason: true);
         }
