@@ -22,9 +22,14 @@ internal static class ApproveCommand
         {
             Description = "Give again the last approval's reasons for standing judgements, such as a line with no tail.",
         };
+        var commentary = new Option<string>("--commentary")
+        {
+            HelpName = "TEXT",
+            Description = "The signer's words for the first page of the report, in place of the reason.",
+        };
         var command = new Command("approve", "Sign off someone else's run as the official one for its date.")
         {
-            run, reason, answer, asBefore, json,
+            run, reason, answer, asBefore, commentary, json,
         }.WithExamples(
             "approve 7",
             "approve 8 --reason \"Motor was restated\"",
@@ -36,6 +41,7 @@ internal static class ApproveCommand
             {
                 ByFinding = Answers(parsed.GetValue(answer) ?? []),
                 AsBefore = parsed.GetValue(asBefore),
+                Commentary = parsed.GetValue(commentary),
             };
             var answered = RunReview.Approve(store, id, actor, reasons, cancellation);
             var (head, changes) = (AuditTrail.Head(store), RunChanges.Since(store, id));

@@ -1,8 +1,11 @@
 using System.CommandLine;
 using ReserveRisk.Cli.Output;
 using ReserveRisk.Engine;
+using ReserveRisk.Persistence;
+using ReserveRisk.Pipeline.Audit;
 using ReserveRisk.Pipeline.Jobs;
 using ReserveRisk.Pipeline.Review;
+using ReserveRisk.Pipeline.Review.Judgements;
 using ReserveRisk.Pipeline.Review.Sensitivities;
 using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Reports.Tables;
@@ -59,7 +62,26 @@ internal static class SensitivityCommand
                 .Where(notice => notice.Severity == Severity.Error)
                 .Select(notice =>
                     notice with { Message = $"{each.Name ?? Headings.Company}, {change.Label}: {notice.Message}" }))));
+            if (only is null && view is not null && EffectsJob.AppliesTo(view.Run))
+            {
+                PrintEffects(store, id, options, cancellation);
+            }
+
             return ExitCode.Done;
         });
+    }
+
+    private static void PrintEffects(Store store, long id, WorkerOptions options, CancellationToken cancellation)
+    {
+        if (EffectsJob.Request(store, id))
+        {
+            Terminal.Message($"Revaluing run {id}, once without each judgement.");
+            RunWaiting.Wait(store, id, options, null, cancellation);
+        }
+
+        if (Register.OfRun(store, id) is { Entries.Count: > 0 } register)
+        {
+            RegisterTables.Judgements(register).Print();
+        }
     }
 }

@@ -25,6 +25,8 @@ internal static class Links
 
     public static string Assumptions(int version) => $"/assumptions?version={version}";
 
+    public static string Register(RunSummary run) => $"{Assumptions(run.ConfigurationVersion)}&run={run.Id}#register";
+
     public static string Compare(long before, long after) => $"/compare?a={before}&b={after}";
 
     public static string To(Place place) => place switch

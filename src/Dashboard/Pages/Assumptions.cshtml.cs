@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Mvc;
 using ReserveRisk.Dashboard.Hosting;
 using ReserveRisk.Persistence.Inputs;
+using ReserveRisk.Pipeline.Audit;
 using ReserveRisk.Pipeline.Configuration;
 using ReserveRisk.Pipeline.Configuration.Words;
 using ReserveRisk.Valuing;
@@ -14,6 +15,12 @@ internal sealed class AssumptionsPage : DashboardPage
     /// <summary>By default the newest; 0 is the defaults.</summary>
     [FromQuery]
     public int? Version { get; set; }
+
+    /// <summary>The run on which the register's effects are measured; by default the version's latest.</summary>
+    [FromQuery]
+    public long? Run { get; set; }
+
+    public Register Register { get; private set; } = null!;
 
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<ConfigurationVersion> Versions { get; private set; } = [];
@@ -32,5 +39,6 @@ internal sealed class AssumptionsPage : DashboardPage
         Version = history.Version;
         Settings = history.Settings;
         Differences = history.Differences;
+        Register = Register.OfVersion(Store, history.Version, Run);
     }
 }

@@ -1,6 +1,5 @@
 using System.Data.Common;
 using Dapper;
-using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Persistence.Documents;
 
 namespace ReserveRisk.Persistence.Runs;
@@ -120,11 +119,11 @@ internal static class RunQueries
     ];
 
     /// <summary>Each approval of a run that was not withdrawn, newest first.</summary>
-    public static IReadOnlyList<(Run Run, Actor Approver)> RunsApproved(this DbConnection db)
+    public static IReadOnlyList<(Run Run, Approval Approval)> RunsApproved(this DbConnection db)
     {
         var runs = db.Query<Run>("SELECT * FROM runs WHERE id NOT IN (SELECT run_id FROM withdrawals)");
         var approvals = db.Query<Approval>("SELECT * FROM approvals ORDER BY id DESC");
-        return [.. approvals.Join(runs, approval => approval.RunId, run => run.Id, (approval, run) => (run, approval.Actor))];
+        return [.. approvals.Join(runs, approval => approval.RunId, run => run.Id, (approval, run) => (run, approval))];
     }
 
     /// <summary>A record that another record promises.</summary>

@@ -47,7 +47,8 @@ internal static class Authorship
     public static string? Obstacle(DbConnection db, Run run, Actor actor)
     {
         var used = Configurations.Read(db, run.ConfigurationHash);
-        var approved = db.RunsApproved().Where(each => !each.Approver.MayBe(actor)).Select(each => each.Run).Distinct().ToList();
+        var approved = db.RunsApproved().Where(each => !each.Approval.Actor.MayBe(actor))
+            .Select(each => each.Run).Distinct().ToList();
         var own = VersionsAlike(db, run, used).FirstOrDefault(version => version.Actor.MayBe(actor));
         if (own is not null && !approved.Any(each => Configurations.Read(db, each.ConfigurationHash).ValuesLike(used)))
         {
@@ -72,8 +73,18 @@ internal static class Authorship
     public static List<Judgement> InForce(DbConnection db, Run run, Func<ConfigurationVersion, bool> isChosen)
     {
         var settings = Configurations.Read(db, run.ConfigurationHash);
-        var used = AssumptionsOf(db, run, namedAs: settings);
-        var versions = db.ConfigurationVersions().Where(version => version.Version <= run.ConfigurationVersion).ToList();
+        return InForce(db, new(run.ConfigurationVersion, settings), AssumptionsOf(db, run, namedAs: settings), isChosen);
+    }
+
+    /// <summary>The changes that still stand in a version, for the company and for these lines. The oldest come first.</summary>
+    public static List<Judgement> InForce(DbConnection db, VersionedSettings version, HashSet<string> lines) =>
+        InForce(db, version, new(lines, Flatten(version.Settings, version.Settings, lines)), _ => true);
+
+    private static List<Judgement> InForce(
+        DbConnection db, VersionedSettings latest, RunAssumptions used, Func<ConfigurationVersion, bool> isChosen)
+    {
+        var settings = latest.Settings;
+        var versions = db.ConfigurationVersions().Where(version => version.Version <= latest.Version).ToList();
         List<Judgement> judgements = [];
         foreach (var (index, version) in versions.Index().Where(each => isChosen(each.Item)))
         {

@@ -10,6 +10,9 @@ internal sealed record Reasons(string? Overall)
     /// <summary>Answers by a finding's key, or by a code for all findings of that kind.</summary>
     public IReadOnlyDictionary<string, string?> ByFinding { get; init; } = new Dictionary<string, string?>();
 
+    /// <summary>The signer's words for the first page of the report.</summary>
+    public string? Commentary { get; init; }
+
     /// <summary>Whether to give again the reasons that the last approval gave for the same standing judgements.</summary>
     public bool AsBefore { get; init; }
 

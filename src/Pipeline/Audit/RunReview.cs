@@ -58,6 +58,11 @@ internal static class RunReview
             Refuse([.. reasons.Unmatched(answered).Select(key => $"Run {runId} has no finding {key} that needs a reason.")]);
             Refuse(Unanswered(runId, terms, answered, overall, reasons.OnlyThoseListed));
             Record(write, FrozenRun.Find(write.Db, runId), actor, overall, terms.Supersedes, answered);
+            if (UserText.Optional(reasons.Commentary, "commentary") is { } commentary)
+            {
+                Commentary.Write(write, runId, actor, commentary);
+            }
+
             return answered;
         });
     }

@@ -1,4 +1,5 @@
 using ReserveRisk.Pipeline.Review;
+using ReserveRisk.Pipeline.Review.Judgements;
 using ReserveRisk.Pipeline.Review.Sensitivities;
 using ReserveRisk.Pipeline.Runs;
 
@@ -8,7 +9,7 @@ namespace ReserveRisk.Pipeline.Jobs;
 internal sealed record WorkerOptions
 {
     /// <summary>Every kind of follow-up that workers know.</summary>
-    public static IReadOnlyList<FollowUp> AllFollowUps => [ReviewJob.FollowUp, SensitivityJob.FollowUp];
+    public static IReadOnlyList<FollowUp> AllFollowUps => [ReviewJob.FollowUp, SensitivityJob.FollowUp, EffectsJob.FollowUp];
 
     /// <summary>How many jobs it takes at once, and so how many lines' vectors it holds in memory.</summary>
     public int LinesAtOnce { get; init; } = Math.Clamp(Environment.ProcessorCount, 2, 4);

@@ -99,8 +99,13 @@ internal sealed class RunExport
             ExportFormat.Html => HtmlReport.Write,
             _ => WriteJson,
         };
-        return (stream, cancellation) =>
-            Task.Run(() => summarise(RunPack.Read(store, runId, options.Line), stream), cancellation);
+        RunPack Read(CancellationToken cancellation)
+        {
+            var pack = RunPack.Read(store, runId, options.Line);
+            return format == ExportFormat.Json ? pack : pack.WithEffectsIfSigned(store, cancellation);
+        }
+
+        return (stream, cancellation) => Task.Run(() => summarise(Read(cancellation), stream), cancellation);
     }
 
     private static void WriteJson(RunPack pack, Stream stream)

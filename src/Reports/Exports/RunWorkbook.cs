@@ -24,7 +24,8 @@ internal static class RunWorkbook
         if (run.Bridge is { } bridge)
         {
             var ofCompany = bridge.Total is null ? [] : BridgeTables.Of(bridge, bridge.Total);
-            Sheet("Bridge", [.. ofCompany, .. BridgeTables.ByLine(bridge)]);
+            var changes = AssumptionTables.Since(bridge, pack.AssumptionChanges);
+            Sheet("Bridge", [.. ofCompany, .. BridgeTables.ByLine(bridge), changes]);
         }
 
         Sheet("SCR history", HistoryTables.ByDate(pack.History));
@@ -43,7 +44,8 @@ internal static class RunWorkbook
         Sheet("Sensitivity", SensitivityTables.Cases(pack.Sensitivities));
         Sheet("Convergence", pack.Convergence is null ? null : SensitivityTables.Convergence(pack.Convergence));
         Sheet("Notices", ProvenanceTables.Notices(pack));
-        Sheet("Inputs", ProvenanceTables.Data(run), AssumptionTables.Departures(pack));
+        Sheet("Register", RegisterTables.Judgements(pack.Register));
+        Sheet("Inputs", ProvenanceTables.Data(run), RegisterTables.Recorded(pack.Register));
         Sheet("Limits", ProvenanceTables.Limits());
         foreach (var (index, line) in run.Lines.Index())
         {

@@ -2,7 +2,7 @@ using ReserveRisk.Engine;
 using ReserveRisk.Persistence.Inputs;
 using ReserveRisk.Pipeline.Configuration;
 using ReserveRisk.Pipeline.Configuration.Words;
-using ReserveRisk.Reports.Exports;
+using ReserveRisk.Pipeline.Review.Bridges;
 using ReserveRisk.Reports.Presentation;
 using ReserveRisk.Valuing;
 
@@ -11,14 +11,8 @@ namespace ReserveRisk.Reports.Tables;
 /// <summary>The assumptions, and their versions.</summary>
 internal static class AssumptionTables
 {
-    public static ReportTable Departures(RunPack pack)
-    {
-        var bearing = pack.Configuration.Bearing();
-        var clauses = Clauses.Of(bearing, pack.Run.Lines.Select(line => line.Name));
-        return TableBuilder.Of("Assumptions that differ from the defaults", clauses)
-            .Text("Concerns", clause => clause.Subject)
-            .Text("Assumption", clause => clause.WithReason);
-    }
+    public static ReportTable Since(Bridge bridge, IEnumerable<ClauseChange> changes) =>
+        Changes(changes, $"What changed in the assumptions since run {bridge.FromRun}");
 
     public static ReportTable Changes(IEnumerable<ClauseChange> changes, string subject = "What this version changed") =>
         TableBuilder.Of(subject, changes)

@@ -3,7 +3,9 @@ using ReserveRisk.Dashboard.Access;
 using ReserveRisk.Dashboard.Display;
 using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Pipeline.Audit;
+using ReserveRisk.Pipeline.Review;
 using ReserveRisk.Pipeline.Review.Findings;
+using ReserveRisk.Pipeline.Review.Judgements;
 
 namespace ReserveRisk.Dashboard.Pages.Runs;
 
@@ -12,6 +14,9 @@ internal sealed class SignOffPage : RunPage
     public ApprovalTerms Terms { get; private set; } = null!;
 
     public ChainHead Head { get; private set; } = ChainHead.Empty;
+
+    /// <summary>What the first page of the report quotes from the signer.</summary>
+    public Signature? Quoted { get; private set; }
 
     /// <summary>Withdrawing an approved run undoes an approval.</summary>
     public bool MayWithdraw => Run.Approved ? User.IsInRole(Roles.Approve) : User.MayAct();
@@ -22,9 +27,21 @@ internal sealed class SignOffPage : RunPage
 
     public IActionResult OnPostApprove(string? reason) => Act(User.IsInRole(Roles.Approve), () =>
     {
-        var reasons = new Reasons(reason) { ByFinding = SentAnswers(), OnlyThoseListed = Sent("listed") is not null };
+        var reasons = new Reasons(reason)
+        {
+            ByFinding = SentAnswers(),
+            OnlyThoseListed = Sent("listed") is not null,
+            Commentary = Sent("commentary"),
+        };
         RunReview.Approve(Store, Id, Signer(), reasons, HttpContext.RequestAborted);
+        EffectsJob.Request(Store, Id);
         return Links.Run(Id, "sign-off");
+    });
+
+    public IActionResult OnPostCommentary(string? commentary) => Act(User.IsInRole(Roles.Approve), () =>
+    {
+        Commentary.Write(Store, Id, Signer(), commentary);
+        return Links.Run(Id, "sign-off") + "#commentary";
     });
 
     public IActionResult OnPostWithdraw(string? why)
@@ -49,6 +66,7 @@ internal sealed class SignOffPage : RunPage
 
         // A holder of the shared token has no name until the form gives one.
         (Terms, Head) = (RunReview.Terms(Store, Id, User.Person() ?? Actor.Unverified("")), AuditTrail.Head(Store));
+        Quoted = Commentary.Find(Store, Id);
     }
 
     private Dictionary<string, string?> SentAnswers() => Request.HasFormContentType

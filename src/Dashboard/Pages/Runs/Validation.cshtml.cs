@@ -3,6 +3,7 @@ using ReserveRisk.Dashboard.Access;
 using ReserveRisk.Dashboard.Api;
 using ReserveRisk.Dashboard.Display;
 using ReserveRisk.Pipeline.Review.Backtests;
+using ReserveRisk.Pipeline.Review.Judgements;
 using ReserveRisk.Pipeline.Review.Sensitivities;
 using ReserveRisk.Valuing.Lines;
 
@@ -23,6 +24,12 @@ internal sealed class ValidationPage : RunPage
     {
         SensitivityJob.Request(Store, Id);
         return Links.Run(Id, "validation") + "#sensitivities";
+    });
+
+    public IActionResult OnPostEffects() => Act(User.MayAct(), () =>
+    {
+        EffectsJob.Request(Store, Id);
+        return Links.Register(Store.Run(Id).Run);
     });
 
     protected override void Load()

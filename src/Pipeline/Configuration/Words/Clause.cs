@@ -25,6 +25,9 @@ internal sealed record Clause
 
     public required Setting Setting { get; init; }
 
+    /// <summary>The setting's value, or the one item or entry of it.</summary>
+    public required object Value { get; init; }
+
     /// <summary>Its keys in the configuration, such as <c>lines.motor.assumptions.tail</c>. It is not for people.</summary>
     public required string Path { get; init; }
 

@@ -82,6 +82,7 @@ internal static class Clauses
         Otherwise = otherwise,
         Reason = SettingWords.ReasonIn(setting, value),
         Setting = setting,
+        Value = value,
         Path = place.Path,
         Content = ConfigurationJson.Text(value is DictionaryEntry entry ? entry.Value! : value),
         IsItem = false,

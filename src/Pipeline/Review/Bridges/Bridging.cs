@@ -8,6 +8,11 @@ namespace ReserveRisk.Pipeline.Review.Bridges;
 /// <summary>Works out a bridge from two runs' frozen inputs. A step that changes nothing reuses the stored figures.</summary>
 internal static class Bridging
 {
+    public const string MergedCode = "bridge-step-merged", CurrencyCode = "bridge-currency-changed";
+
+    /// <summary>What a notice calls the company, among the names of lines.</summary>
+    public const string Company = "the company";
+
     public static Bridge WithNoStart { get; } = new()
     {
         Notices = [Notice.Info("bridge-no-start", "No earlier date has an SCR, so there is no movement to explain.")],
@@ -47,7 +52,7 @@ internal static class Bridging
     }
 
     public static Notice Merged(BridgeCause cause, string subject, Notice? refusal) => Notice.Warning(
-        "bridge-step-merged",
+        MergedCode,
         ($"{subject} cannot be valued at the step \"{BridgeStep.LabelOf(cause)}\", so that movement is counted in the next step "
             + $"that can be. {refusal?.Message}").TrimEnd());
 
@@ -76,9 +81,9 @@ internal static class Bridging
                     + "Any effect is counted as new experience."),
                 Named(line => line.IsRestatedUnseen)),
             .. NamedNotices.IfAny(
-                Notice.Warning("bridge-currency-changed", "The currency changed, and the opening SCR is in the earlier one."),
+                Notice.Warning(CurrencyCode, "The currency changed, and the opening SCR is in the earlier one."),
                 Named(line => Differ(line.Opening?.Result.Basis.Currency, line.Closing?.Result.Basis.Currency))
-                    .Concat(Differ(from.Figure.Total.Currency, to.Figure.Total.Currency) ? ["the company"] : [])),
+                    .Concat(Differ(from.Figure.Total.Currency, to.Figure.Total.Currency) ? [Company] : [])),
         ];
     }
 }

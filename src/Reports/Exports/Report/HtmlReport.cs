@@ -1,11 +1,9 @@
 using System.Text;
-using ReserveRisk.Engine;
 using ReserveRisk.Reports.Charts;
 using ReserveRisk.Reports.Presentation;
 using ReserveRisk.Reports.Tables;
 using ReserveRisk.Valuing;
 using ReserveRisk.Valuing.Lines;
-using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Reports.Exports.Report;
 
@@ -13,29 +11,24 @@ namespace ReserveRisk.Reports.Exports.Report;
 internal static class HtmlReport
 {
     // Past these, the report would be too long to read, and it points to the workbook.
-    private const int MostLinesInFull = 12, MostFindings = 30;
+    private const int MostLinesInFull = 12, MostAssumptions = 150;
 
     public static void Write(RunPack pack, Stream stream)
     {
         var (page, run) = (new ReportPage(), pack.Run);
+        var company = pack.CompanyName is { } name ? $"{name}: " : "";
         page.Add($"""
             <!doctype html>
             <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-            <title>Reserve risk at {run.ValuationDate:O}, run {run.Id}</title><style>
+            <title>{company}Reserve risk at {run.ValuationDate:O}, run {run.Id}</title><style>
             """);
         page.AddTrusted(StyleSheet());
         page.Add($$"""
             @page { @bottom-left { content: "Reserve risk at {{run.ValuationDate:O}}, run {{run.Id}}, {{pack.Standing}}"; } }
             </style></head><body><main>
-            <header><p class="kicker">ReserveRisk · one-year reserve risk · Solvency II</p>
-            <h1>Reserve risk at {{run.ValuationDate:d MMMM yyyy}}</h1>
-            <p>Run {{run.Id}} · {{ResultJson.Name(run.Status)}} ·
-            <span class="standing {{pack.Standing}}">{{Standing(pack)}}</span></p></header>
             """);
-        Headline(page, pack);
-        Banner(page, pack);
-        Findings(page, pack);
+        new BoardPage(page, pack).Write();
         WhatItIs(page, pack);
         WhyItMoved(page, pack);
         WhetherItHeld(page, pack);
@@ -45,11 +38,13 @@ internal static class HtmlReport
             page.Add($"<li>{limit}</li>");
         }
 
-        page.AddTrusted("</ul></section><section><h2>Where it came from</h2>");
+        page.AddTrusted("</ul></section>");
+        Assumptions(page, pack);
+        EachLine(page, pack);
+        page.AddTrusted("<section class=\"appendix\"><h2>Appendix: where it came from</h2>");
         page.AddTable(ProvenanceTables.Provenance(pack));
         page.AddTable(ProvenanceTables.Data(run));
         page.AddTrusted("</section>");
-        Appendix(page, pack);
         page.AddTrusted("</main></body></html>");
         stream.Write(Encoding.UTF8.GetBytes(page.ToString()));
     }
@@ -58,71 +53,6 @@ internal static class HtmlReport
     {
         using var reader = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream("report.css")!);
         return reader.ReadToEnd();
-    }
-
-    private static string Standing(RunPack pack) => pack.Run switch
-    {
-        { Withdrawn: { } withdrawn } => $"Withdrawn by {withdrawn.By} on {withdrawn.At.UtcDateTime:yyyy-MM-dd}",
-        { Official: true, Approvals: [.., var last] } => $"Official: approved by {last.By} on {last.At.UtcDateTime:yyyy-MM-dd}",
-        { Approvals.Count: > 0 } => "Superseded by a later approval",
-        _ => "Draft: not approved",
-    };
-
-    private static void Headline(ReportPage page, RunPack pack)
-    {
-        var (total, bridge) = (pack.Run.Total!, pack.Run.Bridge);
-        var scale = Show.Scale(total);
-        void Tile(string label, string figure, string? remark) =>
-            page.Add($"<div class=\"tile\"><span>{label}</span><strong>{figure}</strong><span>{remark}</span></div>");
-
-        page.AddTrusted("<div class=\"tiles\">");
-        var error = $"± {Figures.Amount(total.ScrStandardError, scale)} Monte Carlo error";
-        Tile(Show.In("SCR", LineBasis.Money(total.Currency, total.Unit)), Figures.Amount(total.Scr, scale),
-            total.Scr is null ? "no figure for the company" : error);
-        Tile("Change", Figures.Change(bridge?.Total?.Change, scale),
-            bridge?.Total is null ? "no SCR to compare" : $"since {bridge.FromDate:O}");
-        Tile("SCR over best estimate", Figures.Percent(Figures.Share(total.Scr, total.BestEstimate)),
-            total.IsComplete ? $"of {Figures.Amount(total.BestEstimate, scale)}" : null);
-        Tile("Standard formula", Figures.Amount(total.StandardFormula?.Charge, scale),
-            total.StandardFormula?.Charge is null ? "needs every line's segment and figure" : "on the same lines");
-        page.AddTrusted("</div>");
-        if (CalibratedGap.InWords(total) is { } calibrated)
-        {
-            page.Add($"<p>{calibrated}</p>");
-        }
-    }
-
-    private static void Banner(ReportPage page, RunPack pack)
-    {
-        if (pack.Run.Settings.Errors != ErrorSources.All)
-        {
-            page.AddTrusted("<p class=\"banner\">Only part of the error was simulated: this SCR is not for reporting.</p>");
-        }
-    }
-
-    // However many findings there are, every one that takes an answer is printed with it.
-    private static void Findings(ReportPage page, RunPack pack)
-    {
-        var shown = pack.Run.Findings.Where((finding, index) => index < MostFindings || finding.NeedsReason).ToList();
-        page.Add($"<section><h2>Findings</h2><p>{FindingTables.Verdict(pack.Run.Findings).Written}.</p><ul>");
-        foreach (var finding in shown)
-        {
-            page.Add($"<li><strong>{FindingTables.SubjectAndWeight(finding)}.</strong> {finding.Message}");
-            page.Add($"<span class=\"note\">[{finding.Code}: {FindingTables.Status(finding).Written}]</span>");
-            if (finding.Reason is { } reason)
-            {
-                page.Add($"<br><em>Answer: {reason}</em>");
-            }
-
-            page.AddTrusted("</li>");
-        }
-
-        if (pack.Run.Findings.Count > shown.Count)
-        {
-            page.Add($"<li>{pack.Run.Findings.Count - shown.Count} more, which the workbook lists.</li>");
-        }
-
-        page.AddTrusted("</ul></section>");
     }
 
     private static void WhatItIs(ReportPage page, RunPack pack)
@@ -162,13 +92,13 @@ internal static class HtmlReport
 
     private static void WhyItMoved(ReportPage page, RunPack pack)
     {
-        page.AddTrusted("<section><h2>Why it moved</h2>");
-        if (pack.Run.Bridge is not { } bridge)
+        // The first page has said why there is no bridge.
+        if (pack.Run.Bridge is not { FromRun: not null } bridge)
         {
-            page.AddTrusted("<p>No bridge is stored for this run.</p></section>");
             return;
         }
 
+        page.AddTrusted("<section><h2>Why it moved, step by step</h2>");
         if (bridge is { Total: { } movement, FromDate: { } from })
         {
             SvgChart.Add(page, ReviewCharts.Waterfall(movement, from, pack.Run.ValuationDate));
@@ -186,6 +116,7 @@ internal static class HtmlReport
             }
         }
 
+        AddAssumptions(page, AssumptionTables.Since(bridge, pack.AssumptionChanges));
         foreach (var notice in bridge.Notices)
         {
             page.Add($"<p>{notice.Message}</p>");
@@ -224,16 +155,33 @@ internal static class HtmlReport
         page.AddTrusted("</section>");
     }
 
-    private static void Appendix(ReportPage page, RunPack pack)
+    private static void Assumptions(ReportPage page, RunPack pack)
+    {
+        var isWide = pack.Register.Entries.Count > 0;
+        page.Add($"<section class=\"{(isWide ? "wide" : "")}\"><h2>The assumptions</h2>");
+        page.Add($"<p>{(isWide ? null : "No judgement departs from the defaults.")}</p>");
+        AddAssumptions(page, RegisterTables.Judgements(pack.Register));
+        AddAssumptions(page, RegisterTables.Recorded(pack.Register));
+        page.AddTrusted("</section>");
+    }
+
+    private static void AddAssumptions(ReportPage page, ReportTable table)
+    {
+        page.AddTable(table.Slice(0, MostAssumptions));
+        if (table.Rows.Count > MostAssumptions)
+        {
+            page.Add($"<p>These are the first {MostAssumptions} of {table.Rows.Count:N0}. The workbook has them all.</p>");
+        }
+    }
+
+    private static void EachLine(ReportPage page, RunPack pack)
     {
         if (pack.Run.Lines.Count > MostLinesInFull)
         {
-            page.Add(
-                $"<p>With more than {MostLinesInFull} lines, their own figures and assumptions are left to the workbook.</p>");
+            page.Add($"<p>With more than {MostLinesInFull} lines, their own figures are left to the workbook.</p>");
             return;
         }
 
-        page.AddTable(AssumptionTables.Departures(pack));
         foreach (var line in pack.Run.Lines.Where(line => line.Status == LineStatus.Valued))
         {
             page.Add($"<section class=\"line\"><h2>Line {line.Name}</h2>");
