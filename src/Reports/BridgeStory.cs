@@ -131,21 +131,21 @@ internal sealed class BridgeStory(Bridge bridge, Movement movement)
         return new(subject, step.Amount, step.IsWithinNoise, IsNoNews: step.Cause == BridgeCause.Simulation);
     }
 
-    private static string LinesChanged(List<Movement> lines)
+    private string LinesChanged(List<Movement> lines)
     {
-        var added = lines.FindAll(line => line.Opening == 0);
-        var removed = lines.FindAll(line => line.Closing == 0);
-        if (lines.Count == 0 || added.Count + removed.Count != lines.Count)
+        var merged = bridge.Notices.Where(notice => notice.Code == Bridging.LinesMergedCode).SelectMany(notice => notice.Cells);
+        var regrouped = lines.IntersectBy(merged, line => line.Name).ToList();
+        var added = lines.Except(regrouped).Where(line => line.Opening == 0).ToList();
+        var removed = lines.Except(regrouped).Where(line => line.Closing == 0).ToList();
+        if (lines.Count == 0 || regrouped.Count + added.Count + removed.Count != lines.Count)
         {
             return "Changes to the list of lines";
         }
 
-        return (added.Count, removed.Count) switch
-        {
-            (_, 0) => $"Bringing in {Names(added)}",
-            (0, _) => $"No longer valuing {Names(removed)} as before",
-            _ => $"Bringing in {Names(added)}, and no longer valuing {Names(removed)} as before,",
-        };
+        (string Act, List<Movement> Lines)[] acts =
+            [("merging or parting", regrouped), ("bringing in", added), ("leaving out", removed)];
+        var done = acts.Where(each => each.Lines.Count > 0).Select(each => $"{each.Act} {Names(each.Lines)}");
+        return ValueWords.Capitalised(ValueWords.List(done));
     }
 
     // Lines in different currencies cannot be ranked from the bridge alone.
@@ -158,7 +158,8 @@ internal sealed class BridgeStory(Bridge bridge, Movement movement)
 
         var largest = bridge.Lines.MaxBy(line => Math.Abs(line.Change) * line.Unit)!;
         var change = largest.Change * (largest.Unit / movement.Unit);
-        return Shows(change, Scale) && !BridgeStep.IsNoise(largest.Change, largest.StandardError)
+        var isSameLine = largest.Steps.All(step => step.Cause != BridgeCause.Lines || step.Amount == 0);
+        return isSameLine && Shows(change, Scale) && !BridgeStep.IsNoise(largest.Change, largest.StandardError)
             ? $"Of the lines, {largest.Name} moved most: its own SCR, before diversification, {Moved(change, Scale)}."
             : null;
     }

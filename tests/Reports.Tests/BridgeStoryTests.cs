@@ -63,13 +63,34 @@ public sealed class BridgeStoryTests
         var bridge = Between(Moving(null, (BridgeCause.Lines, -40_000)), added, removed, Moving("motor"));
 
         Assert.Equal(
-            "The SCR fell by 40,000 (40.0%), from 100,000 at 30 June 2025 to 60,000. Bringing in marine, and no longer valuing "
-            + "fire as before, took off 40,000. Of the lines, fire moved most: its own SCR, before diversification, fell by "
-            + "100,000.",
+            "The SCR fell by 40,000 (40.0%), from 100,000 at 30 June 2025 to 60,000. Bringing in marine and leaving out "
+            + "fire took off 40,000.",
             Story(bridge));
         Assert.Equal(
             ["The SCR of marine rose by 30,000, from 0 at 30 June 2025 to 30,000.", "Bringing in marine added 30,000."],
             BridgeStory.Of(bridge, "marine"));
+    }
+
+    [Fact]
+    public void A_merged_line_is_not_said_to_be_left_out()
+    {
+        Movement[] lines = [Moving("fire", (BridgeCause.Lines, -Opening)), Moving("motor", (BridgeCause.Lines, 70_000))];
+        var notice = Notice.Info(Bridging.LinesMergedCode, "Merged.").At(["fire", "motor"]);
+        var bridge = Between(Moving(null, (BridgeCause.Lines, -5000)), lines) with { Notices = [notice] };
+
+        Assert.EndsWith("to 95,000. Merging or parting fire and motor took off 5,000.", Story(bridge));
+    }
+
+    [Fact]
+    public void The_line_that_moved_most_is_named_only_among_lines_of_one_currency()
+    {
+        var (total, fire) = (Moving(null, (BridgeCause.Assumptions, 900)), Moving("fire", (BridgeCause.Assumptions, 2000)));
+
+        Assert.EndsWith(
+            "Changed assumptions for fire added 900. Of the lines, fire moved most: its own SCR, before diversification, rose "
+            + "by 2,000.",
+            Story(Between(total, fire, Moving("motor"))));
+        Assert.DoesNotContain("moved most", Story(Between(total, fire with { Currency = "JPY" }, Moving("motor"))));
     }
 
     [Fact]

@@ -122,6 +122,27 @@ public sealed class RegisterTests(PostgreSqlServer server)
     }
 
     [Fact]
+    public void A_merge_is_set_against_a_run_with_the_line_on_its_own()
+    {
+        using var test = Company(server);
+        test.Import("vans", Restated);
+        test.Import("empty", TestClaims.Nothing);
+        test.Assume("vans", new() { Tail = Tail });
+        test.Rebase("vans", basis => basis with { Currency = "EUR", MergeInto = "motor" });
+        test.Rebase("empty", basis => basis with { Currency = "EUR", MergeInto = "vans" });
+        var run = test.Run();
+        var register = WithEffects(test, run);
+        test.Rebase("vans", basis => basis with { MergeInto = null });
+        var apart = test.Run();
+
+        var merge = Assert.Single(register.Entries, entry => entry.Clause.Line == "vans");
+        Assert.StartsWith("The line is merged into motor", merge.Clause.Words);
+        Assert.Equal(run.Scr() - apart.Scr(), merge.Effect!.Scr);
+        Assert.Equal(run.Total!.BestEstimate - apart.Total!.BestEstimate, merge.Effect.BestEstimate);
+        Assert.StartsWith("Without it empty has no figure", Entry(register, "empty", "Merge into").Effect!.Remark);
+    }
+
+    [Fact]
     public void A_judgement_keeps_its_author_and_first_approver_until_it_is_changed()
     {
         using var test = Company(server);

@@ -31,6 +31,7 @@ internal static class Phrases
         (nameof(LineBasis.Segment), _) => $"The line's Solvency II segment is {Of(value)}.",
         (nameof(LineBasis.FirstValuationDate), _) => $"The line is left out of runs for dates before {Of(value)}.",
         (nameof(LineBasis.LastValuationDate), _) => $"The line is retired: runs for dates after {Of(value)} leave it out.",
+        (nameof(LineBasis.MergeInto), _) => $"The line is merged into {value}, and valued with it on its assumptions.",
         (nameof(LineBasis.OriginalName), _) => $"The line was first called {value}.",
         (nameof(LineAssumptions.Project), _) => $"The official projection is of {Of(value)} claims.",
         (nameof(LineAssumptions.Method), _) => $"The official method is {Of(value)}.",
@@ -58,7 +59,7 @@ internal static class Phrases
         (_, ScrRunOff.OneYearError) => "In the risk margin, future SCRs run off with the one-year error.",
         (_, ScrRunOff.Reserve) => "In the risk margin, future SCRs run off with the reserve.",
         (nameof(LineBooks.FallBackToStandardFormula), bool isOn) => isOn
-            ? "If the model refuses the line, it is charged the standard formula on its booked reserve."
+            ? "If the model refuses the line, it is charged the standard formula."
             : "If the model refuses the line, it has no SCR.",
         _ => null,
     };
@@ -66,6 +67,7 @@ internal static class Phrases
     public static string? OfNone(Setting setting) => setting.Name switch
     {
         nameof(Settings.EffectiveFrom) => "The version applies to every valuation date.",
+        nameof(LineBasis.MergeInto) => "The line is valued on its own.",
         nameof(LineAssumptions.Tail) => "There is no tail.",
         nameof(LineAssumptions.Scale) => "The model's reserve stands.",
         nameof(LineAssumptions.BornhuetterFerguson) => "Every origin is reserved by the chain ladder.",

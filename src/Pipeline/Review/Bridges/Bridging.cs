@@ -9,6 +9,7 @@ namespace ReserveRisk.Pipeline.Review.Bridges;
 internal static class Bridging
 {
     public const string MergedCode = "bridge-step-merged", CurrencyCode = "bridge-currency-changed";
+    public const string LinesMergedCode = "bridge-lines-merged";
 
     /// <summary>What a notice calls the company, among the names of lines.</summary>
     public const string Company = "the company";
@@ -69,7 +70,7 @@ internal static class Bridging
                 Notice.Info("bridge-lines-removed", "Lines were removed."), Named(line => line.Closing is null)),
             .. NamedNotices.IfAny(
                 Notice.Info(
-                    "bridge-lines-merged",
+                    LinesMergedCode,
                     "These lines were merged with others, or parted from them. The effect is under lines added or removed."),
                 Named(line => line.HasOtherParts)),
             .. lines.SelectMany(line => line.Refusals.Select(each => Merged(each.Cause, $"Line {line.Name}", each.Refusal))),

@@ -4,6 +4,7 @@ using ReserveRisk.Persistence.Inputs;
 using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Configuration;
 using ReserveRisk.Pipeline.Configuration.Words;
+using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Pipeline.Review.Judgements;
@@ -40,9 +41,12 @@ internal sealed record JudgementScope(Settings Settings, IReadOnlySet<string> Va
         db.RunLines(run.Id).Select(line => line.Line).ToHashSet(),
         run.ValuationDate);
 
-    /// <summary>For a version that no run has used: every line that it names, or that is imported.</summary>
-    public static JudgementScope OfSettings(DbConnection db, Settings settings) =>
-        new(settings, db.LatestData().Keys.Except(settings.NamesByOriginal().Keys).Union(settings.Lines.Keys).ToHashSet());
+    /// <summary>For a version that no run has used: every line that is named or imported, and not merged into another.</summary>
+    public static JudgementScope OfSettings(DbConnection db, Settings settings)
+    {
+        var lines = RunPlan.AllLines(settings, db.LatestData()).Select(line => line.Name);
+        return new(settings, lines.Where(line => settings.For(line).Basis.MergeInto is null).ToHashSet());
+    }
 
     public JudgementScope NamedAs(Settings other)
     {
@@ -76,10 +80,12 @@ internal sealed record JudgementScope(Settings Settings, IReadOnlySet<string> Va
     private bool KeepsOut(Clause clause)
     {
         var basis = Settings.For(clause.Line!).Basis;
+        var isDue = Date is not { } date || basis.IsValuedAt(date);
         return clause.Setting.Name switch
         {
             nameof(basis.FirstValuationDate) => basis.FirstValuationDate > Date,
             nameof(basis.LastValuationDate) => basis.LastValuationDate < Date,
+            nameof(basis.MergeInto) => Settings.HostsOf(clause.Line!).Any(Valued.Contains) && isDue,
             _ => false,
         };
     }

@@ -106,21 +106,25 @@ internal sealed class Omission(FrozenRun run, CompanyFigure stored, CompanyFigur
             return None(clause, "It bears only on figures beside the SCR.");
         }
 
+        var other = run with { Configuration = Without(clause) };
+        var revaluer = new Revaluer(cancellation);
+        JudgementEffect Against(IEnumerable<LineFigure> figures) =>
+            Compared(clause, revaluer.Close(figures, other.Configuration.Company, run.Settings, Date));
+
         if (clause.Line is { } line && !with.Lines.ContainsKey(line))
         {
-            return JudgementEffect.Of(clause, "The SCR has nothing for this line, and the run holds no data to value it on.");
+            return clause.Setting.Name == nameof(LineBasis.MergeInto)
+                ? Against(Unmerging.Of(line, run, other, with.Lines, revaluer))
+                : JudgementEffect.Of(clause, "The SCR has nothing for this line, and the run holds no data to value it on.");
         }
 
-        var other = run with { Configuration = Without(clause) };
         if (Treaties.Contains(clause.Setting))
         {
             return None(clause, $"The SCR is before the treaties.{OnNetScr(clause, other)}");
         }
 
-        var revaluer = new Revaluer(cancellation);
-        var lines = with.Lines.Values
-            .Select(figure => figure.Result.Name == clause.Line ? Revalued(figure, other, revaluer) : figure);
-        return Compared(clause, revaluer.Close(lines, other.Configuration.Company, run.Settings, Date));
+        return Against(
+            with.Lines.Values.Select(each => each.Result.Name == clause.Line ? Revalued(each, other, revaluer) : each));
     }
 
     private LineFigure Revalued(LineFigure line, FrozenRun other, Revaluer revaluer)
@@ -159,7 +163,7 @@ internal sealed class Omission(FrozenRun run, CompanyFigure stored, CompanyFigur
     {
         if (without.Total.Lines.Count(line => line.IsFallback) > with.Total.Lines.Count(line => line.IsFallback))
         {
-            return "Without it the model refuses the line, which goes on the standard formula.";
+            return "Without it the model refuses a line, which goes on the standard formula.";
         }
 
         return clause.Value is Segment ? "A line with no segment does not diversify." : null;
