@@ -54,7 +54,7 @@ internal static class BriefPrinter
         Print(head, Notices(report), [.. advice, "--details prints the rest: factors, distributions, capital and every notice."]);
     }
 
-    private static IEnumerable<string> OneLine(LineResult line)
+    private static List<string> OneLine(LineResult line)
     {
         List<string> text = [.. LinePrinter.Heading(line).SelectMany(Prose.Wrapped)];
         if (line.ClosedForm is null)
