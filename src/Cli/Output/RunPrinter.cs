@@ -51,6 +51,7 @@ internal static class RunPrinter
             ? Signed($"Assumptions: version {run.ConfigurationVersion}, by", configured)
             : "Assumptions: the defaults.");
         var snapshots = run.Snapshots.IntersectBy(run.Lines.Select(line => line.Name), snapshot => snapshot.Line)
+            .SelectMany(snapshot => snapshot.Merged.Prepend(snapshot))
             .Where(s => s.DataHash is not null).ToList();
         foreach (var snapshot in snapshots.Count <= MostSnapshotsShown ? snapshots : [])
         {
