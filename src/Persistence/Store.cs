@@ -1,5 +1,6 @@
 using System.Data.Common;
 using ReserveRisk.Persistence.Databases;
+using ReserveRisk.Persistence.Vectors;
 
 namespace ReserveRisk.Persistence;
 
@@ -26,6 +27,9 @@ internal sealed class Store : IDisposable
     public string Name => Database.Name;
 
     public TimeProvider Clock { get; }
+
+    /// <summary>Folders in which this process looks for archived vectors, before those that the log names.</summary>
+    public IReadOnlyList<ArchiveFolder> NamedArchives { get; set; } = [];
 
     /// <summary>What opening the store did to its tables.</summary>
     public SchemaChange Opening { get; }

@@ -7,11 +7,13 @@ using ReserveRisk.Persistence.Documents;
 using ReserveRisk.Persistence.Inputs;
 using ReserveRisk.Persistence.Jobs;
 using ReserveRisk.Persistence.Runs;
+using ReserveRisk.Persistence.Vectors;
 
 namespace ReserveRisk.Persistence;
 
 /// <summary>
 /// The tables. Rows of all but <c>pending_jobs</c> are only ever added, and the migrations' triggers refuse anything else.
+/// The one exception is a row of <c>vector_contents</c> that no unarchived run names, which may be removed.
 /// A column added later must be nullable: a seal leaves out null columns, so older rows then still verify.
 /// </summary>
 internal sealed class StoreContext(DbContextOptions<StoreContext> options) : DbContext(options)
@@ -30,7 +32,10 @@ internal sealed class StoreContext(DbContextOptions<StoreContext> options) : DbC
         OfRun<RunLine>(model, "run_lines", row => new { row.RunId, row.Line });
         OfRun<Snapshot>(model, "snapshots", row => new { row.RunId, row.Line }).HasIndex(row => row.Line);
         OfRun<LineOutcome>(model, "line_results", row => new { row.RunId, row.Line });
-        OfRun<StoredVector>(model, "vectors", row => new { row.RunId, row.Line, row.Method, row.Year, row.Name });
+        OfRun<StoredVector>(model, "vectors", row => new { row.RunId, row.Line, row.Method, row.Year, row.Name })
+            .HasIndex(row => row.Hash);
+        Table<VectorContent>(model, "vector_contents", row => row.Hash);
+        OfRun<Archive>(model, "archives", row => new { row.RunId, row.Version });
         OfRun<RunOutcome>(model, "run_results", row => row.RunId);
         OfRun<LineCapital>(model, "line_capital", row => new { row.RunId, row.Line });
         OfRun<Approval>(model, "approvals", row => row.Id);

@@ -148,7 +148,9 @@ public sealed class ExportTests(PostgreSqlServer server)
         using var test = Company(server);
         using var folder = new ScratchFolder();
         var (id, path) = (test.Run().Id, folder.Write("paths.csv", "kept"));
-        test.Tamper("UPDATE vectors SET content = zeroblob(length(content)) WHERE line = 'motor'");
+        test.Tamper(
+            "UPDATE vector_contents SET content = zeroblob(length(content)) "
+            + "WHERE hash IN (SELECT hash FROM vectors WHERE line = 'motor')");
         var export = RunExport.Prepare(test.Store, id, ExportFormat.Csv, new());
         using var response = new MemoryStream();
 

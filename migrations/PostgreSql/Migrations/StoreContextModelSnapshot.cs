@@ -628,12 +628,14 @@ namespace ReserveRisk.Migrations.PostgreSql.Migrations
                         .HasColumnType("text")
                         .HasColumnName("name");
 
-                    b.Property<byte[]>("Content")
+                    b.Property<string>("Hash")
                         .IsRequired()
-                        .HasColumnType("bytea")
-                        .HasColumnName("content");
+                        .HasColumnType("text")
+                        .HasColumnName("hash");
 
                     b.HasKey("RunId", "Line", "Method", "Year", "Name");
+
+                    b.HasIndex("Hash");
 
                     b.ToTable("vectors", (string)null);
                 });
@@ -670,6 +672,60 @@ namespace ReserveRisk.Migrations.PostgreSql.Migrations
                     b.HasKey("RunId");
 
                     b.ToTable("withdrawals", (string)null);
+                });
+
+            modelBuilder.Entity("ReserveRisk.Persistence.Vectors.Archive", b =>
+                {
+                    b.Property<long>("RunId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("run_id");
+
+                    b.Property<int>("Version")
+                        .HasColumnType("integer")
+                        .HasColumnName("version");
+
+                    b.Property<string>("ActorId")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("actor_id");
+
+                    b.Property<string>("ActorName")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("actor_name");
+
+                    b.Property<bool>("ActorVerified")
+                        .HasColumnType("boolean")
+                        .HasColumnName("actor_verified");
+
+                    b.Property<DateTimeOffset>("At")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("at");
+
+                    b.Property<string>("Folder")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("folder");
+
+                    b.HasKey("RunId", "Version");
+
+                    b.ToTable("archives", (string)null);
+                });
+
+            modelBuilder.Entity("ReserveRisk.Persistence.Vectors.VectorContent", b =>
+                {
+                    b.Property<string>("Hash")
+                        .HasColumnType("text")
+                        .HasColumnName("hash");
+
+                    b.Property<byte[]>("Content")
+                        .IsRequired()
+                        .HasColumnType("bytea")
+                        .HasColumnName("content");
+
+                    b.HasKey("Hash");
+
+                    b.ToTable("vector_contents", (string)null);
                 });
 
             modelBuilder.Entity("ReserveRisk.Persistence.Runs.Answer", b =>
@@ -760,6 +816,15 @@ namespace ReserveRisk.Migrations.PostgreSql.Migrations
                 });
 
             modelBuilder.Entity("ReserveRisk.Persistence.Runs.Withdrawal", b =>
+                {
+                    b.HasOne("ReserveRisk.Persistence.Runs.Run", null)
+                        .WithMany()
+                        .HasForeignKey("RunId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("ReserveRisk.Persistence.Vectors.Archive", b =>
                 {
                     b.HasOne("ReserveRisk.Persistence.Runs.Run", null)
                         .WithMany()

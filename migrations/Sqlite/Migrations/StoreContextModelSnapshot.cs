@@ -621,12 +621,14 @@ namespace ReserveRisk.Migrations.Sqlite.Migrations
                         .HasColumnType("TEXT")
                         .HasColumnName("name");
 
-                    b.Property<byte[]>("Content")
+                    b.Property<string>("Hash")
                         .IsRequired()
-                        .HasColumnType("BLOB")
-                        .HasColumnName("content");
+                        .HasColumnType("TEXT")
+                        .HasColumnName("hash");
 
                     b.HasKey("RunId", "Line", "Method", "Year", "Name");
+
+                    b.HasIndex("Hash");
 
                     b.ToTable("vectors", (string)null);
                 });
@@ -663,6 +665,60 @@ namespace ReserveRisk.Migrations.Sqlite.Migrations
                     b.HasKey("RunId");
 
                     b.ToTable("withdrawals", (string)null);
+                });
+
+            modelBuilder.Entity("ReserveRisk.Persistence.Vectors.Archive", b =>
+                {
+                    b.Property<long>("RunId")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("run_id");
+
+                    b.Property<int>("Version")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("version");
+
+                    b.Property<string>("ActorId")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("actor_id");
+
+                    b.Property<string>("ActorName")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("actor_name");
+
+                    b.Property<bool>("ActorVerified")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("actor_verified");
+
+                    b.Property<DateTimeOffset>("At")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("at");
+
+                    b.Property<string>("Folder")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("folder");
+
+                    b.HasKey("RunId", "Version");
+
+                    b.ToTable("archives", (string)null);
+                });
+
+            modelBuilder.Entity("ReserveRisk.Persistence.Vectors.VectorContent", b =>
+                {
+                    b.Property<string>("Hash")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("hash");
+
+                    b.Property<byte[]>("Content")
+                        .IsRequired()
+                        .HasColumnType("BLOB")
+                        .HasColumnName("content");
+
+                    b.HasKey("Hash");
+
+                    b.ToTable("vector_contents", (string)null);
                 });
 
             modelBuilder.Entity("ReserveRisk.Persistence.Runs.Answer", b =>
@@ -753,6 +809,15 @@ namespace ReserveRisk.Migrations.Sqlite.Migrations
                 });
 
             modelBuilder.Entity("ReserveRisk.Persistence.Runs.Withdrawal", b =>
+                {
+                    b.HasOne("ReserveRisk.Persistence.Runs.Run", null)
+                        .WithMany()
+                        .HasForeignKey("RunId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("ReserveRisk.Persistence.Vectors.Archive", b =>
                 {
                     b.HasOne("ReserveRisk.Persistence.Runs.Run", null)
                         .WithMany()

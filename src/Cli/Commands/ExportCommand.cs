@@ -30,7 +30,7 @@ internal static class ExportCommand
             new Option<bool>("--supervisor-table") { Description = "The reserve-risk rows of S.26.13.01.04 alone, as .csv." };
         return new Command("export", "Write a run to a file. The extension picks the format.")
         {
-            run, file, force, line, method, year, total, joint, supervisorTable, json,
+            run, file, force, line, method, year, total, joint, supervisorTable, StoreCommands.Archive, json,
         }
             .WithExamples(
                 "export 7 --out report.html", "export 7 --out run.xlsx", "export 7 --out motor.csv --line motor",

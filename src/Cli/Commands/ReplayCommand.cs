@@ -10,7 +10,10 @@ internal static class ReplayCommand
     public static Command Create()
     {
         var (run, json) = (StoreCommands.RunArgument(), CommonOptions.Json());
-        return new Command("replay", "Compute a run again from its stored snapshot, and compare the bits.") { run, json }
+        return new Command("replay", "Compute a run again from its stored snapshot, and compare the bits.")
+        {
+            run, StoreCommands.Archive, json,
+        }
             .WithExamples("replay 7")
             .OnStore((store, parsed, cancellation) =>
             {

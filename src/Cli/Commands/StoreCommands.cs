@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ReserveRisk.Cli.Output;
 using ReserveRisk.Persistence;
+using ReserveRisk.Pipeline.Audit;
 using ReserveRisk.Pipeline.StoredData;
 
 namespace ReserveRisk.Cli.Commands;
@@ -16,12 +17,19 @@ internal static class StoreCommands
         Recursive = true,
     };
 
+    /// <summary>For the commands that read archived vectors.</summary>
+    public static Option<string[]> Archive { get; } = new("--archive")
+    {
+        HelpName = "FOLDER",
+        Description = "Where archived vectors are now, if their folder has moved. Repeat it for several.",
+    };
+
     public static IEnumerable<Command> All() =>
     [
         ImportCommand.Create(), ConfigureCommand.Create(), RunCommand.Create(), CancelCommand.Create(), WorkerCommand.Create(),
         HistoryCommand.Create(), ShowCommand.Create(), CompareCommand.Create(), SensitivityCommand.Create(),
         ExportCommand.Create(), CommentCommand.Create(), ApproveCommand.Create(), WithdrawCommand.Create(), LogCommand.Create(),
-        VerifyCommand.Create(), ReplayCommand.Create(), BackupCommand.Create(), MigrateCommand.Create(),
+        VerifyCommand.Create(), ReplayCommand.Create(), BackupCommand.Create(), ArchiveCommand.Create(), MigrateCommand.Create(),
         SourceCommand.Create(), RenameCommand.Create(), RetireCommand.Create(), BookedCommand.Create(),
     ];
 
@@ -55,6 +63,7 @@ internal static class StoreCommands
         command.SetAction((parsed, cancellation) =>
         {
             using var store = Announced(Stores.OpenExisting(Location(parsed), Terminal.Message));
+            RunArchive.LookIn(store, parsed.GetValue(Archive) ?? []);
             return Task.FromResult(action(store, parsed, cancellation));
         });
         return command;

@@ -15,8 +15,11 @@ internal static class VerifyCommand
             Description = "A head noted earlier, which must still be in the chain.",
         };
         var json = CommonOptions.Json();
-        return new Command("verify", "Check the log's chain, and every stored byte against it.") { head, json }
-            .WithExamples("verify", "verify --head HASH")
+        return new Command("verify", "Check the log's chain, and every stored byte against it.")
+        {
+            head, StoreCommands.Archive, json,
+        }
+            .WithExamples("verify", "verify --head HASH", "verify --archive moved/archive")
             .OnStore((store, parsed, cancellation) =>
                 Print(AuditTrail.Verify(store, parsed.GetValue(head), cancellation), parsed.GetValue(json)));
     }
@@ -26,9 +29,18 @@ internal static class VerifyCommand
     {
         Answer.Print(
             json,
-            new { report.Passed, Head = report.Head.Hash, Entries = report.Head.Sequence, report.Records, report.Findings },
+            new
+            {
+                report.Passed,
+                Head = report.Head.Hash,
+                Entries = report.Head.Sequence,
+                report.Records,
+                report.Findings,
+                report.Archived,
+            },
             [
                 .. report.Findings.Select(finding => $"{finding.Subject}: {finding.Problem}."),
+                .. report.ArchiveNotes(),
                 report.Passed
                     ? $"Passed: {report.Head.Sequence:N0} log entries and {report.Records:N0} records are as they were written."
                     : $"FAILED: the store is not as its log says. Findings: {report.Findings.Count:N0}.",

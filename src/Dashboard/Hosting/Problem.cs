@@ -5,6 +5,7 @@ using Microsoft.Extensions.Logging;
 using ReserveRisk.Claims;
 using ReserveRisk.Persistence.Databases;
 using ReserveRisk.Persistence.Documents;
+using ReserveRisk.Persistence.Vectors;
 using ReserveRisk.Pipeline.Jobs;
 
 namespace ReserveRisk.Dashboard.Hosting;
@@ -58,6 +59,7 @@ internal sealed record Problem(int Status, string Title, params IReadOnlyList<st
         NotFoundException => new(404, "Not found", error.Message),
         BadInputException bad => new(400, "That cannot be done", bad.Faults),
         BadHttpRequestException bad => Of(bad.StatusCode),
+        ArchiveOutOfReachException => new(409, "The vectors are archived", error.Message),
         DamagedStoreException => new(500, "The store is damaged", error.Message),
         LockTimeoutException => new(503, "The store is busy",
             "Another writer has kept the store's write lock for a minute, so nothing was changed. "

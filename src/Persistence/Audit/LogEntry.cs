@@ -20,6 +20,7 @@ internal enum LogKind
     SourceLogin,
     SourceCheck,
     BookedReserves,
+    Archive,
 }
 
 /// <summary>Something to be logged.</summary>

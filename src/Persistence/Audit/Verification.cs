@@ -1,5 +1,6 @@
 using System.Data.Common;
 using System.Globalization;
+using ReserveRisk.Persistence.Vectors;
 using Row = System.Collections.Generic.IReadOnlyDictionary<string, string>;
 
 namespace ReserveRisk.Persistence.Audit;
@@ -10,9 +11,20 @@ internal sealed record Discrepancy(string Subject, string Problem);
 /// <param name="Head">The newest entry.</param>
 /// <param name="Records">How many rows were compared with the log.</param>
 /// <param name="Findings">What differs.</param>
-internal sealed record VerificationReport(ChainHead Head, long Records, IReadOnlyList<Discrepancy> Findings)
+/// <param name="Archived">The runs whose vectors are in folders.</param>
+internal sealed record VerificationReport(
+    ChainHead Head, long Records, IReadOnlyList<Discrepancy> Findings, IReadOnlyList<ArchivedRun> Archived)
 {
     public bool Passed => Findings.Count == 0;
+
+    /// <summary>A sentence for each folder: which runs are archived there, and whether their files were looked at.</summary>
+    public IEnumerable<string> ArchiveNotes() => Archived.GroupBy(run => (run.Folder, run.Checked), (where, runs) =>
+    {
+        var outcome = where.Checked
+            ? "The files were checked."
+            : "The folder is not there, so the files were NOT checked. If it has moved, name it with `verify --archive FOLDER`.";
+        return $"Archived to {where.Folder}: the vectors of run {string.Join(", ", runs.Select(run => run.Id))}. {outcome}";
+    });
 }
 
 /// <summary>Checks the chain, then every stored row and byte against the chain, in both directions.</summary>
@@ -36,9 +48,9 @@ internal sealed class Verification
     /// <param name="notedHead">The hash of a head noted earlier, which must still be in the chain.</param>
     /// <param name="cancellation">Stops the check.</param>
     public static VerificationReport Check(Store store, string? notedHead = null, CancellationToken cancellation = default) =>
-        store.Read(db => new Verification(db, store.Database.Tables(db), cancellation).Check(notedHead));
+        store.Read(db => new Verification(db, store.Database.Tables(db), cancellation).Check(notedHead, store.NamedArchives));
 
-    private VerificationReport Check(string? notedHead)
+    private VerificationReport Check(string? notedHead, IReadOnlyList<ArchiveFolder> namedArchives)
     {
         var head = CheckChain(notedHead);
         foreach (var document in Rows("documents"))
@@ -53,7 +65,57 @@ internal sealed class Verification
 
         findings.AddRange(documentIsIntact.Keys.Except(documentsInUse)
             .Select(hash => new Discrepancy($"document {hash}", "belongs to no record")));
-        return new(head, records, findings);
+        var archived = CheckVectorBytes(namedArchives);
+        return new(head, records, findings, archived);
+    }
+
+    private IReadOnlyList<ArchivedRun> CheckVectorBytes(IReadOnlyList<ArchiveFolder> namedArchives)
+    {
+        Dictionary<string, bool> contentIsIntact = [];
+        foreach (var content in Rows("vector_contents"))
+        {
+            contentIsIntact[Column(content, "hash")] = Column(content, Seal.BytesColumn) == Column(content, "hash");
+        }
+
+        Dictionary<long, ArchiveFolder> archives = [];
+        foreach (var (seal, _) in SealsOf(SealedTable.Archives))
+        {
+            archives[Number(seal.Row, "run_id")] = new(Column(seal.Row, "folder"));
+        }
+
+        var check = new VectorCheck(contentIsIntact, archives, namedArchives);
+        var table = SealedTable.All.Single(each => each.Name == SealedTable.Vectors);
+        foreach (var (seal, entry) in SealsOf(table.Name))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var problems = check.Problems(Number(seal.Row, "run_id"), Column(seal.Row, "hash"), entry);
+            findings.AddRange(problems.Select(problem => new Discrepancy(table.Describe(table.KeyOf(seal.Row)), problem)));
+        }
+
+        // Bytes that were never sealed are what a crash leaves, and no fault. But a later run would take them on trust.
+        var changed = contentIsIntact.Where(content => !content.Value).Select(content => content.Key);
+        findings.AddRange(changed.Except(SealsOf(table.Name).Select(each => Column(each.Seal.Row, "hash"))).Select(hash =>
+            new Discrepancy($"vector {hash}", "belongs to no run and was changed: `reserverisk archive --collect` removes it")));
+        return check.Archived;
+    }
+
+    private IEnumerable<(Seal Seal, string Entry)> SealsOf(string table) => seals.Where(pair => pair.Seal.Table == table);
+
+    // A vector's row used to hold its bytes, which its seal gave as their hash. The row now holds that same hash.
+    private static Seal InPresentForm(Seal seal)
+    {
+        if (seal.Table != SealedTable.Vectors)
+        {
+            return seal;
+        }
+
+        var row = new Dictionary<string, string>(seal.Row);
+        if (row.Remove(Seal.BytesColumn, out var hash))
+        {
+            row["hash"] = hash;
+        }
+
+        return seal with { Row = row };
     }
 
     private ChainHead CheckChain(string? notedHead)
@@ -62,7 +124,7 @@ internal sealed class Verification
         var notedIsFound = notedHead is null || notedHead == head.Hash;
         foreach (var entry in Rows("log_entries", "ORDER BY sequence"))
         {
-            var sequence = long.TryParse(Column(entry, "sequence"), CultureInfo.InvariantCulture, out var number) ? number : 0;
+            var sequence = Number(entry, "sequence");
             var name = $"log entry {sequence}";
             if (sequence > head.Sequence + 1)
             {
@@ -81,7 +143,7 @@ internal sealed class Verification
                 findings.Add(new(name, "was changed: its content no longer gives its hash"));
             }
 
-            seals.AddRange(Seal.Read(Column(entry, "seals")).Select(seal => (seal, name)));
+            seals.AddRange(Seal.Read(Column(entry, "seals")).Select(seal => (InPresentForm(seal), name)));
             head = new(sequence, Column(entry, "hash"));
             notedIsFound |= notedHead == head.Hash;
         }
@@ -98,7 +160,7 @@ internal sealed class Verification
     private void CheckTable(SealedTable table)
     {
         var logged = new Dictionary<string, (Row Row, string Entry)>();
-        foreach (var (seal, entry) in seals.Where(pair => pair.Seal.Table == table.Name))
+        foreach (var (seal, entry) in SealsOf(table.Name))
         {
             documentsInUse.UnionWith(Documents(seal.Row).Select(column => column.Value));
             if (!logged.TryAdd(string.Join('\0', table.KeyOf(seal.Row)), (seal.Row, entry)))
@@ -128,7 +190,7 @@ internal sealed class Verification
             var (now, then) = (row.GetValueOrDefault(column), logged.GetValueOrDefault(column));
             if (now != then)
             {
-                yield return column == Seal.BytesColumn
+                yield return column == "hash"
                     ? $"its bytes differ from those recorded in {entry}"
                     : $"{column} is {Shown(now)}, but {entry} recorded {Shown(then)}";
             }
@@ -153,6 +215,9 @@ internal sealed class Verification
         column.EndsWith("_hash", StringComparison.Ordinal) && column != "file_hash";
 
     private static string Column(Row row, string name) => row.GetValueOrDefault(name) ?? "";
+
+    private static long Number(Row row, string name) =>
+        long.TryParse(Column(row, name), CultureInfo.InvariantCulture, out var number) ? number : 0;
 
     private static string Shown(string? value) =>
         value is null ? "empty" : value.Length > LongestValueShown ? $"{value[..LongestValueShown]}..." : value;

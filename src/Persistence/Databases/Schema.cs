@@ -3,6 +3,8 @@ using System.Globalization;
 using Dapper;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
+using ReserveRisk.Persistence.Documents;
+using ReserveRisk.Persistence.Vectors;
 
 namespace ReserveRisk.Persistence.Databases;
 
@@ -25,7 +27,8 @@ internal static class Schema
     private const int SqliteNotADatabase = 26;
 
     /// <summary>This release's migrations, which have the same names for both databases. A test holds the list true.</summary>
-    public static IReadOnlyList<string> Migrations { get; } = ["20261220000000_Initial", "20261220060000_AnswersAndWithdrawals"];
+    public static IReadOnlyList<string> Migrations { get; } =
+        ["20261220000000_Initial", "20261220060000_AnswersAndWithdrawals", "20261220090000_VectorsByContent"];
 
     /// <summary>Whether the database holds a store. An empty one does not, nor one whose first migration was cut short.</summary>
     public static bool IsInstalled(Database database) =>
@@ -47,6 +50,7 @@ internal static class Schema
         string? backup = null;
         if (isUpgrade && database is SqliteDatabase file)
         {
+            RemoveUnfinishedBackups(file);
             backup =
                 string.Create(CultureInfo.InvariantCulture, $"{file.Path}.before-upgrade-{DateTime.UtcNow:yyyyMMdd-HHmmss-fff}");
             file.CopyTo(backup);
@@ -64,6 +68,16 @@ internal static class Schema
         }
 
         return new(pending, backup);
+    }
+
+    // Each is as large as the store, and a killed upgrade cannot remove its own.
+    private static void RemoveUnfinishedBackups(SqliteDatabase database)
+    {
+        var file = new FileInfo(database.Path);
+        foreach (var partial in file.Directory!.GetFiles($"{file.Name}.before-upgrade-*.partial*"))
+        {
+            partial.Delete();
+        }
     }
 
     private static string[] Pending(Database database, IReadOnlyList<string> migrations)
@@ -99,13 +113,17 @@ internal static class Schema
     private static void Migrate(Database database)
     {
         using var connection = database.Connect();
-        if (database is SqliteDatabase)
+        if (connection is SqliteConnection file)
         {
+            file.CreateFunction("sha256", (byte[] bytes) => Document.HashOf(bytes));
+            file.Execute(VectorSpace.SqliteLayout);
+
             // EF Core's own lock is a row, which outlives a killed process and would hang every later migration.
             connection.Execute($"PRAGMA journal_mode = WAL; DROP TABLE IF EXISTS \"{LockTable}\"");
         }
 
         using var context = new StoreContext(database.ContextOptions(connection));
+        context.Database.SetCommandTimeout(0);
         context.Database.Migrate();
     }
 

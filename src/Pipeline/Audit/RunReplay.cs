@@ -5,6 +5,7 @@ using ReserveRisk.Engine;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Documents;
 using ReserveRisk.Persistence.Runs;
+using ReserveRisk.Persistence.Vectors;
 using ReserveRisk.Pipeline.Configuration;
 using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Valuing;
@@ -108,7 +109,7 @@ internal sealed class RunReplay(Store store, IReadOnlyList<Correction> correctio
         var figures = FigureGaps(document, ResultJson.ToBytes(result));
         var vectors = VectorGaps(run.Run.Id, sets, replayedPaths);
         var touching = Since(stored.Result.CalculationVersion).Where(correction => correction.TouchesLine(stored));
-        return new(stored, result, Judge(line.Line, [.. figures, .. vectors], touching, line.Scr, result.Scr));
+        return new(stored, result, Judge(line.Line, figures, vectors, touching, line.Scr, result.Scr));
     }
 
     private Verdict ReplayTotal(
@@ -133,10 +134,27 @@ internal sealed class RunReplay(Store store, IReadOnlyList<Correction> correctio
         var oldest = lines.Min(line => line.Stored.Result.CalculationVersion);
         var touching = Since(oldest).Where(correction => correction.TouchesTotal(stored))
             .Union(lines.SelectMany(line => line.Verdict.Causes));
-        return Judge(null, [.. figures, .. vectors], touching, outcome.Scr, closed.Total.Scr);
+        return Judge(null, figures, vectors, touching, outcome.Scr, closed.Total.Scr);
     }
 
     private IEnumerable<Correction> Since(int version) => corrections.Where(each => each.CalculationVersion > version);
+
+    // Archived vectors that are out of reach may differ in a last digit or in all. If that decides, there is no verdict.
+    private static Verdict Judge(
+        string? name, IEnumerable<(string, double)> figures, VectorComparison vectors, IEnumerable<Correction> touching,
+        double? storedScr, double? scr)
+    {
+        List<(string, double)> measured = [.. figures, .. vectors.Gaps];
+        var unmeasured = vectors.Unmeasured.Select(each => (each.Where, double.PositiveInfinity));
+        var atWorst = Judge(name, [.. measured, .. unmeasured], touching, storedScr, scr);
+        if (atWorst.Part.Outcome != ReplayOutcome.Differs || vectors.Unmeasured.Count == 0)
+        {
+            return atWorst;
+        }
+
+        var atBest = Judge(name, measured, touching, storedScr, scr);
+        return atBest.Part.Outcome == ReplayOutcome.Differs ? atBest : throw vectors.Unmeasured[0].Cause;
+    }
 
     private static Verdict Judge(
         string? name, List<(string Where, double Size)> gaps, IEnumerable<Correction> touching, double? storedScr, double? scr)
@@ -176,27 +194,38 @@ internal sealed class RunReplay(Store store, IReadOnlyList<Correction> correctio
             .Select(figure =>
                 (figure.Path, Brittle.Any(figure.Path.Contains) ? 0 : Gap(Number(figure.Before), Number(figure.After))));
 
-    private IEnumerable<(string, double)> VectorGaps(
-        long runId, IEnumerable<VectorSet> stored, Dictionary<VectorSet, SimulatedPaths> replayed)
+    private VectorComparison VectorGaps(long runId, IEnumerable<VectorSet> stored, Dictionary<VectorSet, SimulatedPaths> replayed)
     {
+        var comparison = new VectorComparison([], []);
         foreach (var set in stored.Union(replayed.Keys))
         {
             var where = $"vectors of {set.Method}, year {set.Year}";
             if (!stored.Contains(set) || !replayed.TryGetValue(set, out var now))
             {
-                yield return (where, double.PositiveInfinity);
+                comparison.Gaps.Add((where, double.PositiveInfinity));
                 continue;
             }
 
-            var then = RunVectors.Read(store, runId, set);
-            foreach (var (old, fresh) in Vectors(then).Zip(Vectors(now)))
+            try
             {
-                if (!MemoryMarshal.AsBytes(old.Span).SequenceEqual(MemoryMarshal.AsBytes(fresh.Span)))
+                foreach (var (old, fresh) in Vectors(RunVectors.AsStored(store, runId, set)).Zip(Vectors(now)))
                 {
-                    yield return (where, Gap(old.Span, fresh.Span));
+                    if (!MemoryMarshal.AsBytes(old.Span).SequenceEqual(MemoryMarshal.AsBytes(fresh.Span)))
+                    {
+                        comparison.Gaps.Add((where, Gap(old.Span, fresh.Span)));
+                    }
+                }
+            }
+            catch (ArchiveOutOfReachException outOfReach)
+            {
+                if (!RunVectors.AreSealed(store, runId, set, now))
+                {
+                    comparison.Unmeasured.Add((where, outOfReach));
                 }
             }
         }
+
+        return comparison;
     }
 
     private static ReadOnlyMemory<double>[] Vectors(SimulatedPaths paths) => [paths.Cdr, paths.Payments, paths.BestEstimateNext];
@@ -225,6 +254,11 @@ internal sealed class RunReplay(Store store, IReadOnlyList<Correction> correctio
     /// <param name="Part">How it compares.</param>
     /// <param name="Causes">The corrections that explain its differences, if they explain them all.</param>
     private sealed record Verdict(Replayed Part, IReadOnlyList<Correction> Causes);
+
+    /// <param name="Gaps">Where the stored vectors differ, and by how much.</param>
+    /// <param name="Unmeasured">Where only their hashes could be compared, and differ.</param>
+    private sealed record VectorComparison(
+        List<(string Where, double Size)> Gaps, List<(string Where, ArchiveOutOfReachException Cause)> Unmeasured);
 
     private sealed record LineReplay(StoredLine Stored, LineResult Result, Verdict Verdict);
 }

@@ -45,7 +45,7 @@ internal sealed record RunView(
         method ??= line is null ? RunVectors.Total.Method : FindLine(line)?.Simulation?.Method;
         var set = new VectorSet { Line = line ?? StoredVector.Total, Method = method ?? "", Year = year };
         var isStored = Store.Read(db => db.VectorSets(Run.Id)).Contains(set);
-        return isStored ? new(set.Method, year, RunVectors.Read(Store, Run.Id, set)) : null;
+        return isStored ? new(set.Method, year, RunVectors.AsStored(Store, Run.Id, set)) : null;
     }
 
     /// <summary>Null until the run's follow-up is done.</summary>

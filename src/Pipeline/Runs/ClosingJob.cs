@@ -26,13 +26,14 @@ internal static class ClosingJob
         var (total, paths) = run.Close(lines, line => RunVectors.Official(store, job.RunId, line), threads, cancellation);
         var retired = RetiredLines.Notices(run, cancellation);
         total = total with { Notices = [.. total.Notices, .. Duplicates(run, lines), .. retired] };
-        var vectors = paths is null ? [] : RunVectors.Pack(job.RunId, RunVectors.Total, paths);
+        var vectors = paths is null ? [] : RunVectors.Write(store, job.RunId, RunVectors.Total, paths);
         store.Write(write =>
         {
             if (write.Settle(job))
             {
                 var outcome = SummaryRows.OfRun(run.Run, lines, total, write.Keep(ResultJson.ToBytes(total)), write.Now);
-                RunEnding.End(write, outcome, Actor.Worker, [.. SummaryRows.OfCapital(job.RunId, total), .. vectors]);
+                var names = vectors.Select(vector => vector.RowFor(write));
+                RunEnding.End(write, outcome, Actor.Worker, [.. SummaryRows.OfCapital(job.RunId, total), .. names]);
                 write.Owe(next);
             }
         });

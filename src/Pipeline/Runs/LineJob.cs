@@ -27,8 +27,8 @@ internal static class LineJob
 
         var (result, paths) = run.Value(line, threads, cancellation);
         var document = ResultJson.ToBytes(result);
-        StoredVector[] vectors =
-            [.. paths.SelectMany(method => RunVectors.Pack(job.RunId, RunVectors.SetOf(line, method), method.Paths))];
+        var vectors = paths.SelectMany(method => RunVectors.Write(store, job.RunId, RunVectors.SetOf(line, method), method.Paths))
+            .ToList();
         var status = ResultJson.Name(result.Status);
         var isStored = store.Write(write =>
         {
@@ -39,7 +39,7 @@ internal static class LineJob
 
             write.Append(
                 new(LogKind.LineResult, Actor.Worker, $"Line {line} of run {job.RunId}: {status}.", job.RunId),
-                [SummaryRows.OfLine(job.RunId, result, write.Keep(document)), .. vectors]);
+                [SummaryRows.OfLine(job.RunId, result, write.Keep(document)), .. vectors.Select(each => each.RowFor(write))]);
             if (write.Db.LinesDone(job.RunId) == run.Run.LineCount)
             {
                 write.Owe(new JobKey(ClosingJob.Kind, job.RunId));

@@ -71,6 +71,7 @@ public sealed partial class ContractTests : IDisposable
         var withNotices = Json("run", "--date", "2009-12-31", "--simulations", Paths);
         PinJson("configure", Json("configure", Checkout.File("samples/synthetic-portfolio.json"), "--dry-run"));
         PinJson("log", Json("log"));
+        PinJson("archive", Json("archive", "1", "--to", "archive"));
         PinJson("verify", Json("verify"));
         PinJson("replay", Json("replay", "13"));
         PinJson("migrate", Json("migrate"));

@@ -45,13 +45,20 @@ internal sealed class Book : IDisposable
     /// <summary>Every figure and digest of a run, without the times and names of its provenance.</summary>
     public static string Results(JsonElement run) => $"{run.Text("status")} {run.At("lines")} {run.At("total")}";
 
-    public static void Eventually(Func<bool> condition)
+    /// <summary>The same of a store with one run, by the hashes of its stored results and vectors.</summary>
+    public static string Results(Store store) => store.Read(db => string.Join(' ', db.Query<string>(
+        """
+        SELECT line || result_hash FROM line_results UNION ALL SELECT status || result_hash FROM run_results
+        UNION ALL SELECT line || name || hash FROM vectors ORDER BY 1
+        """)));
+
+    public static void Eventually(Func<bool> condition, int everyMilliseconds = 20)
     {
         var waited = Stopwatch.StartNew();
         while (!condition())
         {
             Assert.True(waited.Elapsed < TimeSpan.FromMinutes(4), "It did not happen within four minutes.");
-            Thread.Sleep(20);
+            Thread.Sleep(everyMilliseconds);
         }
     }
 

@@ -1,4 +1,3 @@
-using Dapper;
 using ReserveRisk.Claims;
 using ReserveRisk.Engine;
 using ReserveRisk.Persistence.Documents;
@@ -12,8 +11,6 @@ namespace ReserveRisk.Pipeline.Tests.Audit;
 
 public sealed class ReplayTests(PostgreSqlServer server)
 {
-    private const string MotorCdr = "line = 'motor' AND name = 'cdr'";
-
     [Theory]
     [MemberData(nameof(Databases.Both), MemberType = typeof(Databases))]
     public void A_run_replays_to_the_bit_from_its_snapshot_whatever_has_changed_since(Dbms dbms)
@@ -123,9 +120,11 @@ public sealed class ReplayTests(PostgreSqlServer server)
         var test = new TestStore(server, Dbms.Sqlite);
         test.Import("motor", TestClaims.Example());
         test.Run();
-        var content = test.Store.Read(db => db.ExecuteScalar<byte[]>($"SELECT content FROM vectors WHERE {MotorCdr}"))!;
-        content[800 + byteOfDouble] ^= 1;
-        test.Tamper($"UPDATE vectors SET content = @content WHERE {MotorCdr}", new { content });
+
+        // The total shares the line's bytes, and keeps them.
+        var content = test.MotorCdrWithBitFlipped(800 + byteOfDouble);
+        test.Tamper("INSERT INTO vector_contents (hash, content) VALUES ('changed', @content)", new { content });
+        test.Tamper("UPDATE vectors SET hash = 'changed' WHERE line = 'motor' AND name = 'cdr'");
         return test;
     }
 }

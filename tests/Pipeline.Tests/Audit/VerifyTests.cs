@@ -12,8 +12,6 @@ namespace ReserveRisk.Pipeline.Tests.Audit;
 
 public sealed class VerifyTests(PostgreSqlServer server)
 {
-    private const string MotorCdr = "run_id = 1 AND line = 'motor' AND name = 'cdr'";
-
     public static MatrixTheoryData<Dbms, (string, string)> Tamperings => new([Dbms.Sqlite, Dbms.PostgreSql],
     [
         ("UPDATE line_results SET scr = 1", "run 1, result of line motor: scr is 1, but log entry 5 recorded "),
@@ -22,6 +20,8 @@ public sealed class VerifyTests(PostgreSqlServer server)
             "run 1: valuation_date is 2008-12-31, but log entry 3 recorded 2009-12-31"),
         ("UPDATE log_entries SET actor_name = 'Nobody' WHERE sequence = 2", "log entry 2: was changed"),
         ("DELETE FROM log_entries WHERE kind = 'Comment'", "log entry 7: missing from the chain"),
+        ($"UPDATE vectors SET hash = {TestVectors.MotorCdr} WHERE line = 'motor' AND name = 'payments'",
+            "run 1, payments vector of line motor (recursive, year 1): its bytes differ from those recorded in log entry 5"),
         ("DELETE FROM runs", "run 1: is missing from the store, but log entry 3 records it"),
         ("DELETE FROM documents WHERE hash IN (SELECT result_hash FROM line_results)",
             "run 1, result of line motor: its stored result is missing"),
@@ -46,12 +46,15 @@ public sealed class VerifyTests(PostgreSqlServer server)
     public void A_changed_byte_of_a_vector_is_named_and_the_vector_is_not_served(Dbms dbms)
     {
         using var test = Filled(dbms);
-        var content = test.Store.Read(db => db.ExecuteScalar<byte[]>($"SELECT content FROM vectors WHERE {MotorCdr}"))!;
-        content[800] ^= 1;
 
-        test.Tamper($"UPDATE vectors SET content = @content WHERE {MotorCdr}", new { content });
+        test.FlipBitOfMotorCdr(inByte: 800);
 
-        Assert.Equal(["run 1, cdr vector of line motor (recursive, year 1): its bytes differ from those recorded in log entry 5"],
+        // A line by itself is its own total, so both have the changed bytes.
+        Assert.Equal(
+            [
+                "run 1, cdr vector of line motor (recursive, year 1): its bytes differ from those recorded in log entry 5",
+                "run 1, cdr vector of the total (total, year 1): its bytes differ from those recorded in log entry 6",
+            ],
             test.Findings());
         Assert.Throws<DamagedStoreException>(() => RunVectors.Official(test.Store, 1, test.Report(1).Lines[0]));
     }
@@ -60,9 +63,8 @@ public sealed class VerifyTests(PostgreSqlServer server)
     public void Bytes_and_the_text_of_their_hash_do_not_pass_for_each_other()
     {
         using var test = Filled(Dbms.Sqlite);
-        var vector = test.Store.Read(db => db.ExecuteScalar<byte[]>($"SELECT content FROM vectors WHERE {MotorCdr}"))!;
 
-        test.Tamper($"UPDATE vectors SET content = @hash WHERE {MotorCdr}", new { hash = Document.HashOf(vector) });
+        test.Tamper($"UPDATE vector_contents SET content = hash WHERE hash = {TestVectors.MotorCdr}");
         test.Tamper("UPDATE documents SET content = hash WHERE hash IN (SELECT result_hash FROM line_results)");
         test.Tamper("UPDATE snapshots SET data_hash = (SELECT content FROM documents WHERE hash = data_hash)");
 
@@ -70,7 +72,21 @@ public sealed class VerifyTests(PostgreSqlServer server)
             test.Findings(),
             finding => Assert.StartsWith("run 1, snapshot of line motor: data_hash is of the wrong type", finding),
             finding => Assert.StartsWith("run 1, result of line motor: its stored result was changed", finding),
-            finding => Assert.StartsWith("run 1, cdr vector of line motor (recursive, year 1): its bytes differ", finding));
+            finding => Assert.StartsWith("run 1, cdr vector of line motor (recursive, year 1): its bytes differ", finding),
+            finding => Assert.StartsWith("run 1, cdr vector of the total (total, year 1): its bytes differ", finding));
+    }
+
+    [Theory]
+    [MemberData(nameof(Databases.Both), MemberType = typeof(Databases))]
+    public void Deleted_bytes_are_named_wherever_they_are_used(Dbms dbms)
+    {
+        using var test = Filled(dbms);
+
+        test.Tamper($"DELETE FROM vector_contents WHERE hash = {TestVectors.MotorCdr}");
+
+        Assert.Equal(2, test.Findings().Length);
+        Assert.All(test.Findings(), finding => Assert.Matches("cdr vector.*bytes are missing from the store", finding));
+        Assert.Throws<DamagedStoreException>(() => RunVectors.Official(test.Store, 1, test.Report(1).Lines[0]));
     }
 
     [Theory]
@@ -131,7 +147,9 @@ public sealed class VerifyTests(PostgreSqlServer server)
     [Theory]
     [InlineData("UPDATE log_entries SET seals = 'not JSON', kind = 'Nothing', at = 5")]
     [InlineData("""UPDATE log_entries SET seals = '[null, {}, {"table": "runs", "row": {"id": null}}]'""")]
-    [InlineData("UPDATE vectors SET content = 'text', year = 'x'")]
+    [InlineData("UPDATE vectors SET hash = x'00', year = 'x'")]
+    [InlineData("UPDATE vector_contents SET content = 5")]
+    [InlineData("DROP TABLE vector_contents")]
     [InlineData("UPDATE line_results SET scr = x'00', warnings = 1.5")]
     [InlineData("DROP TABLE snapshots")]
     [InlineData("ALTER TABLE log_entries DROP COLUMN previous_hash")]
@@ -150,6 +168,7 @@ public sealed class VerifyTests(PostgreSqlServer server)
     {
         using var test = Filled(dbms);
         RunWithdrawal.Withdraw(test.Store, test.Run().Id, TestStore.Reviewer, "Run twice");
+        test.Archive(2);
         foreach (var (table, key) in SealedTable.All.Select(table => (table.Name, table.Key[0]))
             .Concat([("documents", "hash"), ("log_entries", "hash")]))
         {

@@ -2,10 +2,12 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
 using Npgsql;
+using ReserveRisk.Claims;
 using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Persistence.Databases;
 using ReserveRisk.Persistence.History;
 using ReserveRisk.Persistence.Runs;
+using ReserveRisk.Pipeline.Audit;
 using ReserveRisk.Pipeline.Jobs;
 using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Pipeline.StoredData;
@@ -169,6 +171,7 @@ public sealed class WorkerTests(PostgreSqlServer server)
         test.Execute($"""
             CREATE ROLE {role} LOGIN PASSWORD '{role}';
             GRANT SELECT, INSERT ON ALL TABLES IN SCHEMA public TO {role};
+            REVOKE INSERT ON archives FROM {role};
             GRANT UPDATE, DELETE ON pending_jobs TO {role};
             GRANT USAGE ON SCHEMA hangfire TO {role};
             GRANT SELECT, INSERT, UPDATE, DELETE ON ALL TABLES IN SCHEMA hangfire TO {role};
@@ -180,9 +183,20 @@ public sealed class WorkerTests(PostgreSqlServer server)
             var id = RunStart.Start(store, TestClaims.YearEnd, TestStore.Starter, run => run with { Simulations = Paths }).Id;
             RunWaiting.Wait(store, id, Options, null, Cancellation);
             Assert.Equal(RunStatus.Completed, test.Report(id).Status);
+
+            var archive = new RunArchive(store, TestStore.Starter, tell: null, Cancellation);
+            var refusal = Assert.Throws<BadInputException>(() => archive.One(id, test.ArchivePath()));
+            Assert.Contains("Only the owner", refusal.Message);
+            Assert.Throws<BadInputException>(archive.Collect);
+            test.Archive(id);
+            Assert.Empty(AuditTrail.Verify(store, null, Cancellation).Findings);
         }
 
-        Assert.Throws<PostgresException>(() => PostgreSqlServer.Execute(limited, "ALTER TABLE runs DISABLE TRIGGER USER"));
+        Assert.All(
+            ["ALTER TABLE runs DISABLE TRIGGER USER", "DELETE FROM vector_contents", "INSERT INTO archives TABLE archives"],
+            sql => Assert.Equal(
+                PostgresErrorCodes.InsufficientPrivilege,
+                Assert.Throws<PostgresException>(() => PostgreSqlServer.Execute(limited, sql)).SqlState));
         test.Execute($"DROP OWNED BY {role}; DROP ROLE {role}");
     }
 

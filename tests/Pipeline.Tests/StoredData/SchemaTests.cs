@@ -26,7 +26,7 @@ public sealed class SchemaTests(PostgreSqlServer server)
             column => Assert.Equal(column.ClrType == typeof(byte[]), column.GetColumnName() == Seal.BytesColumn));
         Assert.Equal(
             SealedTable.All.Select(table => $"{table.Name}({string.Join(',', table.Key)})")
-                .Concat(["documents(hash)", "log_entries(sequence)", "pending_jobs(id)"]).Order(),
+                .Concat(["documents(hash)", "log_entries(sequence)", "pending_jobs(id)", "vector_contents(hash)"]).Order(),
             context.Model.GetRelationalModel().Tables.Select(table =>
                 $"{table.Name}({string.Join(',', table.PrimaryKey!.Columns.Select(column => column.Name))})").Order());
     }

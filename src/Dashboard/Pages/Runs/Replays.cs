@@ -3,6 +3,7 @@ using ReserveRisk.Claims;
 using ReserveRisk.Dashboard.Hosting;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Documents;
+using ReserveRisk.Persistence.Vectors;
 using ReserveRisk.Pipeline.Audit;
 
 namespace ReserveRisk.Dashboard.Pages.Runs;
@@ -108,7 +109,7 @@ internal sealed class Replays(Store store, ILogger<Replays> logger) : IDisposabl
 
     private string Explain(Exception error, long runId)
     {
-        if (error is BadInputException or DamagedStoreException)
+        if (error is BadInputException or DamagedStoreException or ArchiveOutOfReachException)
         {
             return error.Message;
         }

@@ -38,7 +38,7 @@ internal static class VectorChoice
 
         LabelledPaths Read(VectorSet set)
         {
-            var (line, paths) = (results[set.Line], RunVectors.Read(store, runId, set));
+            var (line, paths) = (results[set.Line], RunVectors.AsStored(store, runId, set));
             var summary = line.Challengers.Select(challenger => challenger.Simulation).Prepend(line.Simulation)
                 .First(simulation => simulation?.Method == set.Method)!;
             return Checked(new(set.Line, set.Method, set.Year, paths), summary.ByYear[set.Year - 1].Digest, runId);
@@ -47,13 +47,15 @@ internal static class VectorChoice
         // A total that lacks a line says so on every row, since a file of vectors has no room for a notice.
         var label = total is { Scr: not null, FallbackScr: null } ? "(total)" : "(partial total)";
         LabelledPaths Total(VectorSet set) =>
-            Checked(new(label, set.Method, set.Year, RunVectors.Read(store, runId, set)), total?.Digest, runId);
+            Checked(new(label, set.Method, set.Year, RunVectors.AsStored(store, runId, set)), total?.Digest, runId);
 
         var withTotal =
             options.TotalOnly || (hasTotal && isOfficial && options.Line is null && (sets.Length > 1 || options.Joint));
         var totals = (withTotal ? [RunVectors.Total] : Array.Empty<VectorSet>()).Select(Total);
+        SimulatedPaths Official(LineResult line) =>
+            Read(new() { Line = line.Name, Method = line.Simulation!.Method, Year = 1 }).Paths;
         return cancellation => options.TotalOnly ? totals
-            : options.Joint ? Joint(store, runId, results, options.Line, cancellation).Concat(totals)
+            : options.Joint ? Joint(FrozenRun.Load(store, runId), results, Official, options.Line, cancellation).Concat(totals)
             : sets.Select(Read).Concat(totals);
     }
 
@@ -62,10 +64,10 @@ internal static class VectorChoice
         : throw new DamagedStoreException($"The vectors of {set.Line} in run {runId} no longer give their digest.");
 
     private static IEnumerable<LabelledPaths> Joint(
-        Store store, long runId, Dictionary<string, LineResult> lines, string? only, CancellationToken cancellation)
+        FrozenRun run, Dictionary<string, LineResult> lines, Func<LineResult, SimulatedPaths> loadPaths, string? only,
+        CancellationToken cancellation)
     {
-        var closing = FrozenRun.Load(store, runId)
-            .Closing(lines.Values, line => RunVectors.Official(store, runId, line), null, cancellation);
+        var closing = run.Closing(lines.Values, loadPaths, null, cancellation);
         return CompanyValuation.JointPaths(closing, cancellation).Where(each => each.Line == (only ?? each.Line))
             .Select(each => new LabelledPaths(each.Line, lines[each.Line].Simulation!.Method, 1, each.Paths));
     }
