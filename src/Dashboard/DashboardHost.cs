@@ -5,6 +5,8 @@ using Microsoft.Extensions.WebEncoders;
 using ReserveRisk.Claims;
 using ReserveRisk.Dashboard.Access;
 using ReserveRisk.Dashboard.Api;
+using ReserveRisk.Dashboard.Display;
+using ReserveRisk.Dashboard.Forms;
 using ReserveRisk.Dashboard.Hosting;
 using ReserveRisk.Dashboard.Pages.Data;
 using ReserveRisk.Dashboard.Pages.Runs;
@@ -42,9 +44,10 @@ internal static class DashboardHost
             .AddApi()
             .AddSingleton<Uploads>()
             .AddSingleton<Replays>()
+            .AddSingleton<Drafts>()
             .Configure<WebEncoderOptions>(encoder => encoder.TextEncoderSettings = new(System.Text.Unicode.UnicodeRanges.All))
             .AddRouting()
-            .AddRazorPages();
+            .AddRazorPages(pages => pages.Conventions.AddPageRoute("/Lines/Change", Links.ChangePath));
         return builder;
     }
 

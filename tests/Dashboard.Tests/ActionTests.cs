@@ -119,7 +119,7 @@ public sealed class ActionTests(SampleSite sample)
         Assert.Contains("assumptions for this date have changed since the run", await visitor.Text("/"));
 
         var backdated = await Save(earlier, ("basedOn", "2"), ("tail.kind", "Fitted"), ("tail.ultimateAge", "20"));
-        Assert.Contains("takes effect from 2026-09-30, after this run's date", await Visitor.Words(backdated));
+        Assert.Contains("takes effect from 2026-09-30, and this one builds on it", await Visitor.Words(backdated));
 
         await Save(later, ("basedOn", "2"), ("restore", "0"));
         Assert.Equal(0, Exclusions(9));

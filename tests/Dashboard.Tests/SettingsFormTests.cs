@@ -5,7 +5,6 @@ using Microsoft.Extensions.Primitives;
 using ReserveRisk.Claims;
 using ReserveRisk.Claims.Definitions;
 using ReserveRisk.Dashboard.Forms;
-using ReserveRisk.Dashboard.Pages.Lines;
 using ReserveRisk.Engine;
 using ReserveRisk.Intake;
 using ReserveRisk.Valuing.Settings;
@@ -47,15 +46,13 @@ public sealed partial class SettingsFormTests
     [Fact]
     public void Only_the_fields_of_the_chosen_kind_of_tail_count()
     {
-        var request = Sending(
-            ("tail.ultimateAge", "20"), ("tail.curve", "inverse-power"), ("tail.mean", "1.1"), ("tail.standardDeviation", "0"),
-            ("tail.years", "2"));
+        static TailSettings? Sent(TailKind kind) => TailForm.Shown(null, new(Sending(
+            ("tail.kind", $"{kind}"), ("tail.ultimateAge", "20"), ("tail.curve", "inverse-power"), ("tail.mean", "1.1"),
+            ("tail.standardDeviation", "0"), ("tail.years", "2")).Form)).ToSettings();
 
-        Assert.Null(TailForm.Sent(TailKind.None, request).ToSettings());
-        Assert.Equal(
-            new() { UltimateAge = 20, Curve = TailCurve.InversePower }, TailForm.Sent(TailKind.Fitted, request).ToSettings());
-        Assert.Equal(
-            new() { Mean = 1.1, StandardDeviation = 0, Years = 2 }, TailForm.Sent(TailKind.GivenByHand, request).ToSettings());
+        Assert.Null(Sent(TailKind.None));
+        Assert.Equal(new() { UltimateAge = 20, Curve = TailCurve.InversePower }, Sent(TailKind.Fitted));
+        Assert.Equal(new() { Mean = 1.1, StandardDeviation = 0, Years = 2 }, Sent(TailKind.GivenByHand));
     }
 
     [Fact]

@@ -40,6 +40,9 @@ internal sealed class Setting(string name, string label, string meaning)
     /// <summary>What a form calls each choice, in order and with true first, where their names will not do.</summary>
     public IReadOnlyList<string>? ChoiceLabels { get; init; }
 
+    /// <summary>What a form calls the keys of a dictionary.</summary>
+    public string? KeyLabel { get; init; }
+
     /// <summary>The value that is used while the property is null.</summary>
     public object? WhenNull { get; init; }
 
@@ -57,14 +60,22 @@ internal sealed class Setting(string name, string label, string meaning)
 
     public bool IsNullableValue => Type != Property.PropertyType;
 
+    /// <summary>Whether its record cannot be made without it.</summary>
+    public bool IsRequired => Group.Usual is null || Property.IsDefined(typeof(RequiredMemberAttribute));
+
+    /// <summary>Whether it holds a record that is always there, and so only gathers other settings under a heading.</summary>
+    public bool IsSection => Type == Parts?.Record && ValueIn(Group.Usual) is not null;
+
+    /// <summary>Whether it holds a record for each line, by the line's name.</summary>
+    public bool IsByLine => Parts is not null && Type.GenericTypeArguments is [var key, _] && key == typeof(string);
+
     /// <summary>The value that is used when none is given; null if there is none, or if it is not a single value.</summary>
     public object? Default => field ??= WhenNull ?? (HasOwnDefault ? ValueIn(Group.Usual) : null);
 
     /// <summary>The default as a user would type it, or else what happens without a value.</summary>
     public string? DefaultInWords => Default is null ? Otherwise : SettingText.Write(Default);
 
-    private bool HasOwnDefault =>
-        (Type.IsValueType || Type == typeof(string)) && !Property.IsDefined(typeof(RequiredMemberAttribute));
+    private bool HasOwnDefault => (Type.IsValueType || Type == typeof(string)) && !IsRequired;
 
     private PropertyInfo Property => field ??= Group.Record.GetProperty(name)
         ?? throw new InvalidOperationException($"{Group.Record.Name} has no property {name}.");

@@ -8,11 +8,17 @@ namespace ReserveRisk.Dashboard.Display;
 /// <summary>Addresses that hold a run or a line. A name goes in the query, where <c>../x</c> is only text.</summary>
 internal static class Links
 {
+    public const string ChangePath = "/assumptions/change";
+
+    public const string Draft = "/assumptions#draft";
+
     public static string Run(long id, string? part = null) => part is null ? $"/runs/{id}" : $"/runs/{id}/{part}";
 
     public static string Line(long run, string name) => With(Run(run, "line"), ("name", name));
 
     public static string ChangeAssumptions(long run, string name) => With(Run(run, "line/assumptions"), ("name", name));
+
+    public static string ChangeLine(string name) => With(ChangePath, ("name", name));
 
     public static string LineHistory(string name) => With("/", ("line", name));
 
@@ -41,12 +47,29 @@ internal static class Links
         _ => throw new ArgumentOutOfRangeException(nameof(place), place, "The dashboard has no address for it."),
     };
 
-    /// <summary>Where to look into a finding, or to put it right.</summary>
-    public static string To(RunSummary run, Finding finding) => finding switch
+    /// <summary>The control that puts a finding right; null if none does.</summary>
+    public static string? To(RunSummary run, Finding finding)
     {
-        { Code: FindingKinds.DataChangedSince or FindingKinds.AssumptionsChangedSince or FindingKinds.FewPaths } =>
-            NewRun(run.ValuationDate),
-        { Code: FindingKinds.DateInFuture } => Run(run.Id, "sign-off") + "#withdraw",
+        var (page, control, _) = Remedy.Of(finding);
+        var line = finding.Line ?? (finding.Lines is [var only] ? only : null);
+
+        // Each refused line has its own remedies, so the link leads to the first's. Other findings lead to the list of lines.
+        line ??= control == Remedy.OfRefusal.Control && finding.Lines is [var first, ..] ? first : null;
+        return page switch
+        {
+            RemedyPage.Line when line is not null => $"{ChangeAssumptions(run.Id, line)}#{control}",
+            RemedyPage.Line => "/assumptions#change",
+            RemedyPage.Company => $"{ChangePath}?id={run.Id}#{control}",
+            RemedyPage.Data => "/data",
+            RemedyPage.NewRun => NewRun(run.ValuationDate),
+            RemedyPage.SignOff => $"{Run(run.Id, "sign-off")}#{control}",
+            _ => null,
+        };
+    }
+
+    /// <summary>Where to look into a finding.</summary>
+    public static string About(RunSummary run, Finding finding) => finding switch
+    {
         { Code: RetiredLines.Code } => Assumptions(run.ConfigurationVersion),
         { Code: FindingKinds.LargeMove } => Run(run.Id, "bridge"),
         { Code: FindingKinds.ExtremeOutcome or FindingKinds.PastBreaches } => With("/backtest", ("line", finding.Line)),

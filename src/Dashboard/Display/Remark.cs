@@ -14,14 +14,20 @@ internal sealed record Remark(Notice Notice, string? Subject = null, string? Add
     /// <summary>The approver's reason for a finding.</summary>
     public string? Answer { get; init; }
 
+    /// <summary>A link to the control that puts a finding right.</summary>
+    public IHtmlContent? ToRemedy { get; init; }
+
     public static IReadOnlyList<Remark> Of(IEnumerable<Notice> notices) =>
         GravestFirst(notices.Select(notice => new Remark(notice)));
 
     public static IReadOnlyList<Remark> Of(RunSummary run, IEnumerable<Finding> findings) =>
     [
         .. findings.Select(finding => new Remark(
-            new(finding.Code, finding.Severity, finding.Message), FindingTables.SubjectAndWeight(finding), Links.To(run, finding))
+            new(finding.Code, finding.Severity, finding.Message),
+            FindingTables.SubjectAndWeight(finding),
+            Links.About(run, finding))
         {
+            ToRemedy = Links.To(run, finding) is { } control ? Markup.Anchor(control, Remedy.Of(finding).Words) : null,
             Status = FindingTables.Status(finding).ToHtml(),
             Answer = finding.Reason,
         }),

@@ -1,24 +1,29 @@
 using Microsoft.AspNetCore.Mvc.Rendering;
 using ReserveRisk.Claims;
 using ReserveRisk.Claims.Definitions;
+using ReserveRisk.Dashboard.Display;
 using static ReserveRisk.Dashboard.Display.Markup;
 
 namespace ReserveRisk.Dashboard.Forms;
 
 /// <summary>
 /// The controls of a settings record, each named <c>prefix.key</c>, and the reading of what they send. It holds the fields as
-/// text, so that a refused form comes back as it was typed. A record within the record takes a form of its own.
+/// text, so that a refused form comes back as it was typed. <see cref="RecordControls"/> adds lists and inner records.
 /// </summary>
 internal sealed class SettingsForm
 {
     private readonly string prefix;
     private readonly Func<Setting, string> textOf;
+    private readonly bool isNew;
 
-    private SettingsForm(string prefix, Func<Setting, string> textOf)
+    private SettingsForm(string prefix, Func<Setting, string> textOf, bool isNew = false)
     {
+        this.isNew = isNew;
         this.prefix = prefix;
         this.textOf = textOf;
     }
+
+    public static string FieldOf(string prefix, Setting setting) => $"{prefix}.{setting.Key}".TrimStart('.');
 
     /// <summary>A form that starts from the record's values, or blank if there is no record.</summary>
     public static SettingsForm Showing(string prefix, object? record) =>
@@ -28,16 +33,20 @@ internal sealed class SettingsForm
     public static SettingsForm Sent(string prefix, HttpRequest request) =>
         new(prefix, setting => request.HasFormContentType ? $"{request.Form[$"{prefix}.{setting.Key}"]}" : "");
 
+    /// <summary>A form whose fields hold these texts. That of a new record can be sent with every list left blank.</summary>
+    public static SettingsForm Holding(string prefix, Func<Setting, string> textOf, bool isNew = false) =>
+        new(prefix, textOf, isNew);
+
     /// <summary>The setting's label and control.</summary>
     /// <param name="setting">A setting with a single value.</param>
     /// <param name="note">A remark beside the label; by default the setting's hint.</param>
     /// <param name="blank">What a list calls having no value; by default what the setting says of that.</param>
     public TagBuilder Control(Setting setting, string? note = null, string? blank = null)
     {
-        var control = SettingText.Choices(setting.Type).Length > 0 ? List(setting, blank) : Input(setting);
-        var remark = (note ?? setting.Hint) is { } words ? Tag("small", null, words) : null;
-        return Tag("label", null, setting.Label, " ", remark, " ", control.With("name", $"{prefix}.{setting.Key}"))
-            .With("title", setting.Description);
+        var control = ChoiceWords.Of(setting).Count > 0 ? List(setting, blank) : Input(setting);
+        var remark = (note ?? setting.Hint) is { Length: > 0 } words ? Tag("small", null, words) : null;
+        return Tag("label", null, setting.Label, " ", remark, " ", control.With("name", FieldOf(prefix, setting)))
+            .With("title", BrowserWords.Help(setting));
     }
 
     /// <summary>The record, changed by each of these settings whose field is not blank. The record checks their limits.</summary>
@@ -68,6 +77,12 @@ internal sealed class SettingsForm
 
     private TagBuilder Input(Setting setting)
     {
+        // A box of one line would drop the breaks.
+        if (textOf(setting).Contains('\n', StringComparison.Ordinal))
+        {
+            return Tag("textarea", null, textOf(setting));
+        }
+
         var input = new TagBuilder("input") { TagRenderMode = TagRenderMode.StartTag }.With("value", textOf(setting));
         if (setting.DefaultInWords is { } otherwise)
         {
@@ -85,19 +100,13 @@ internal sealed class SettingsForm
 
     private TagBuilder List(Setting setting, string? blank)
     {
-        var values = SettingText.Choices(setting.Type);
-        var choices = values.Zip(setting.ChoiceLabels ?? [.. values.Select(InWords)]);
-        if (setting.IsNullableValue)
+        var choices = ChoiceWords.Of(setting);
+        if (setting.IsNullableValue || isNew)
         {
             var chosen = SettingText.Write(ValueOf(setting));
-            return Tag("select", null, Options(chosen, choices.Prepend(("", blank ?? BlankOf(setting)))));
+            return Tag("select", null, Options(chosen, choices.Prepend(("", blank ?? ChoiceWords.Blank(setting)))));
         }
 
         return Tag("select", null, Options(SettingText.Write(ValueOf(setting) ?? setting.Default), choices));
     }
-
-    private static string BlankOf(Setting setting) =>
-        setting.DefaultInWords is { } usual ? $"The default ({usual})" : "Not stated";
-
-    private static string InWords(string choice) => char.ToUpperInvariant(choice[0]) + choice[1..].Replace('-', ' ');
 }

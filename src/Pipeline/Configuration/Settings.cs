@@ -71,6 +71,14 @@ internal sealed record Settings
     /// <summary>The lines' and the company's settings alone. A run may be given other paths than its version has.</summary>
     public Settings Bearing() => new() { Lines = Lines, OtherLines = OtherLines, Company = Company.Unnamed() };
 
+    public LineBooks BooksOf(string line) => Company.Lines.GetValueOrDefault(line) ?? new();
+
+    /// <summary>These settings with one line's books changed. Only a line that is named can have books, so it names it.</summary>
+    public Settings WithBooks(string line, LineBooks books) => WithLine(line, For(line)) with
+    {
+        Company = Company with { Lines = new Dictionary<string, LineBooks>(Company.Lines) { [line] = books } },
+    };
+
     /// <summary>Whether the two would give the same results, whatever their names, dates, schedules and limits.</summary>
     public bool ValuesLike(Settings other)
     {

@@ -1,98 +1,96 @@
-using ReserveRisk.Claims;
-using ReserveRisk.Engine;
-using ReserveRisk.Persistence;
-using ReserveRisk.Persistence.Audit;
+using ReserveRisk.Claims.Definitions;
 using ReserveRisk.Pipeline.Configuration;
-using ReserveRisk.Pipeline.Review.Sensitivities;
-using ReserveRisk.Pipeline.Runs;
-using ReserveRisk.Pipeline.StoredData;
-using ReserveRisk.Valuing.Lines;
+using ReserveRisk.Valuing;
 using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Pipeline.Review;
 
 /// <summary>
-/// A reviewer's change to one line's judgements. It takes effect from the date of the run under review.
+/// A change to one setting, which can be made to any version. A list, or a record that may be absent such as a tail, is one
+/// setting, because its parts make sense only together.
 /// </summary>
-/// <param name="RunId">The run under review, whose triangle names the links.</param>
-/// <param name="Line">The line.</param>
-/// <param name="BasedOn">The version of the assumptions that the reviewer saw.</param>
-internal sealed record AssumptionChange(long RunId, string Line, int BasedOn)
+/// <param name="Line">The line's original name, which outlasts a renaming; null for a setting of no one line.</param>
+/// <param name="Path">Leads to the setting from the whole configuration, or from the line's settings or its books.</param>
+/// <param name="Before">The value that its author saw.</param>
+/// <param name="After">The value that they gave.</param>
+internal sealed record AssumptionChange(string? Line, IReadOnlyList<Setting> Path, object? Before, object? After)
 {
-    /// <summary>Links written as <c>ORIGIN:FROM-TO</c>.</summary>
-    public IReadOnlyList<string> Exclude { get; init; } = [];
+    public Guid Id { get; init; } = Guid.NewGuid();
 
-    /// <summary>The places, in the line's list, of stored exclusions to remove.</summary>
-    public IReadOnlyList<int> Restore { get; init; } = [];
+    public string? Reason { get; init; }
 
-    /// <summary>The selections of other ages stay as they are.</summary>
-    public IReadOnlyList<FactorEntry> Factors { get; init; } = [];
+    private bool IsOfBooks => Path[0].Group == LineBooks.Definition;
 
-    /// <summary>The scaling to the booked reserve afterwards, changed or not; null for none.</summary>
-    public required Scaling? Scale { get; init; }
-
-    /// <summary>The tail afterwards, changed or not; null for none.</summary>
-    public required TailSettings? Tail { get; init; }
-
-    /// <exception cref="BadInputException">The change cannot be made.</exception>
-    public AssumptionPreview Preview(Store store, CancellationToken cancellation) =>
-        AssumptionPreview.Of(store, RunId, Line, Proposed(store, "proposed").For(Line).Assumptions, cancellation);
-
-    /// <exception cref="BadInputException">The change cannot be made, or has no reason.</exception>
-    public ConfigurationChange Save(Store store, string? reason, Actor author)
+    /// <summary>The changes that lead from one configuration to another with the same names for its lines.</summary>
+    public static IEnumerable<AssumptionChange> Between(Settings before, Settings after)
     {
-        var why = UserText.Required(reason, "reason");
-        return Configurations.Save(store, Proposed(store, why), why, author, BasedOn);
+        var changes = Within(Settings.Definition, line: null, [], before, after).ToList();
+        foreach (var name in after.Lines.Keys)
+        {
+            var line = after.OriginalName(name);
+            changes.AddRange(Within(LineSettings.Definition, line, [], before.For(name), after.For(name)));
+            changes.AddRange(Within(LineBooks.Definition, line, [], before.BooksOf(name), after.BooksOf(name)));
+        }
+
+        return changes;
     }
 
-    private Settings Proposed(Store store, string reason)
+    /// <summary>Compares by content, which records that hold lists do not.</summary>
+    public static bool Same(object? one, object? other) =>
+        Equals(one, other) || ResultJson.ToBytes(one).AsSpan().SequenceEqual(ResultJson.ToBytes(other));
+
+    public bool IsOfSameSetting(AssumptionChange other) => Line == other.Line && Path.SequenceEqual(other.Path);
+
+    /// <summary>What these settings call the line.</summary>
+    public string? LineIn(Settings settings) => Line is null ? null : settings.NamesByOriginal().GetValueOrDefault(Line, Line);
+
+    public object? ValueIn(Settings settings) =>
+        Path.Aggregate((object?)RootIn(settings), (record, step) => step.ValueIn(record));
+
+    public Settings ApplyTo(Settings settings)
     {
-        var run = FrozenRun.Load(store, RunId);
-        var (date, (version, newest)) = (run.Run.ValuationDate, store.Read(Configurations.Newest));
-
-        // A version is a whole configuration, so one dated earlier would undo the later one's judgements from then on.
-        if (newest.EffectiveFrom > date)
+        var changed = Changed(RootIn(settings), depth: 0);
+        return changed switch
         {
-            throw new BadInputException(
-                $"Version {version} of the assumptions takes effect from {newest.EffectiveFrom:O}, after this run's date. "
-                + "Make the change from a run of that date or later, or with `reserverisk configure`.");
-        }
-
-        if (version != BasedOn)
-        {
-            throw new BadInputException($"Version {version} of the assumptions was saved meanwhile. Make the change again.");
-        }
-
-        var line = newest.For(Line);
-        var kept = line.Assumptions.Exclusions.Where((_, place) => !Restore.Contains(place));
-        var assumptions = line.Assumptions with
-        {
-            Tail = Tail,
-            Scale = Scale,
-            Exclusions = [.. kept, .. NewExclusions(run, reason)],
-            SelectedFactors = FactorEntry.Apply(Factors, line.Assumptions.SelectedFactors, reason),
+            LineSettings line => settings.WithLine(LineIn(settings)!, line),
+            LineBooks books => settings.WithBooks(LineIn(settings)!, books),
+            _ => (Settings)changed,
         };
-        var proposed = newest.WithLine(Line, line with { Assumptions = assumptions });
-        return proposed.ValuesLike(newest.WithLine(Line, line))
-            ? throw new BadInputException(
-                "Nothing differs from the assumptions in effect. Change the link ratios, a factor, the tail or the scaling.")
-            : proposed with { EffectiveFrom = date };
     }
 
-    private IEnumerable<Exclusion> NewExclusions(FrozenRun run, string reason)
+    private static IEnumerable<AssumptionChange> Within(
+        SettingGroup group, string? line, Setting[] path, object before, object after)
     {
-        if (Exclude.Count == 0)
+        foreach (var setting in group.Settings.Where(setting => !setting.IsByLine))
         {
-            return [];
+            var (old, fresh) = (setting.ValueIn(before), setting.ValueIn(after));
+            if (setting.IsSection)
+            {
+                foreach (var change in Within(setting.Parts!, line, [.. path, setting], old!, fresh!))
+                {
+                    yield return change;
+                }
+            }
+            else if (!Same(old, fresh))
+            {
+                yield return new(line, [.. path, setting], old, fresh);
+            }
+        }
+    }
+
+    private object RootIn(Settings settings)
+    {
+        if (LineIn(settings) is not { } name)
+        {
+            return settings;
         }
 
-        var data = Accepted(run.Snapshot(Line));
-        var dated = Accepted(QuarterEnd.TriangleAt(data, run.Run.ValuationDate));
-        var links = Accepted(LabelledLinks.Find(dated, run.Request(Line, data) with { ExcludedLinks = Exclude }));
-        return links.Distinct().Select(link => Exclusion.Of(dated, link, reason));
+        return IsOfBooks ? settings.BooksOf(name) : settings.For(name);
     }
 
-    private static T Accepted<T>(Outcome<T> outcome)
-        where T : class => outcome.Value ?? throw new BadInputException(
-            [.. outcome.Notices.Where(notice => notice.Severity == Severity.Error).Select(notice => notice.Message)]);
+    private object Changed(object record, int depth)
+    {
+        var step = Path[depth];
+        return step.With(record, depth == Path.Count - 1 ? After : Changed(step.ValueIn(record)!, depth + 1));
+    }
 }

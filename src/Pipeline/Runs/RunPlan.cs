@@ -51,9 +51,10 @@ internal sealed record RunPlan(DateOnly Date, VersionedSettings Configuration, I
 {
     public Settings Settings => Configuration.Settings;
 
-    public static RunPlan At(DbConnection db, DateOnly date)
+    public static RunPlan At(DbConnection db, DateOnly date) => Of(db, date, Configurations.InEffectAt(db, date));
+
+    public static RunPlan Of(DbConnection db, DateOnly date, VersionedSettings configuration)
     {
-        var configuration = Configurations.InEffectAt(db, date);
         var settings = configuration.Settings;
         var lines = AllLines(settings, db.LatestData()).Where(line => settings.For(line.Name).Basis.IsValuedAt(date)).ToList();
         var names = lines.Select(line => line.Name).ToHashSet();

@@ -1,7 +1,6 @@
 using ReserveRisk.Pipeline.Review.Sensitivities;
 using ReserveRisk.Reports.Presentation;
 using ReserveRisk.Valuing;
-using ReserveRisk.Valuing.Capital;
 
 namespace ReserveRisk.Reports.Tables;
 
@@ -33,27 +32,6 @@ internal static class SensitivityTables
             .Count("Paths", row => row.Point.Paths)
             .Amount("SCR", row => row.Point.Scr)
             .Amount(Headings.MonteCarloError, row => row.Point.StandardError);
-
-    public static ReportTable Preview(long run, AssumptionPreview preview, TotalResult total)
-    {
-        var (before, after) = (preview.Before, preview.After);
-        (string Name, double? Before, double? After, double? Error)[] rows =
-        [
-            ("The line's SCR", before.Scr, after.Scr, preview.Line.StandardError),
-            ("The line's best estimate", before.BestEstimate, after.BestEstimate, null),
-            ("The line's one-year error", before.ClosedForm?.Total.Prediction, after.ClosedForm?.Total.Prediction, null),
-            ($"The company's SCR, {Show.Money(total.Currency, total.Unit)}", total.Scr, preview.Total?.Scr,
-                preview.Total?.StandardError),
-        ];
-        return TableBuilder.Of("The effect of the change", rows)
-            .Text("Figure", row => row.Name)
-            .Amount($"Run {run}", row => row.Before)
-            .Amount("With the change", row => row.After)
-            .Change("Change", row => row.After - row.Before)
-            .Figure(Headings.RelativeChange, row => Entry.PercentChange(Figures.Share(row.After, row.Before) - 1))
-            .Amount(Headings.MonteCarloError, row => row.Error)
-            .Scale(_ => Show.Scale(before.Scr, after.BestEstimate));
-    }
 
     private static IEnumerable<(Sensitivity Of, WhatIf Case)> EachCase(Sensitivity sensitivity) =>
         sensitivity.Cases.Select(each => (sensitivity, each));

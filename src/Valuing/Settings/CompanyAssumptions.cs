@@ -57,6 +57,7 @@ internal sealed record CompanyAssumptions
         },
         new(nameof(Segments), "Segments", "By segment, its inputs to the standard formula.")
         {
+            KeyLabel = "Segment",
             Parts = SegmentSettings.Definition,
         },
         new(nameof(Lines), "Books", "By the line's name, what the company's books say of it.") { Parts = LineBooks.Definition },

@@ -33,6 +33,7 @@ internal sealed record LineAssumptions
         {
             Option = "--newest-share",
             Placeholder = "SHARE",
+            KeyLabel = "Age in months",
             Limits = Bounds.AboveZero(1),
             Otherwise = "its months / 12",
         },

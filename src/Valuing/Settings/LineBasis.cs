@@ -49,6 +49,7 @@ internal sealed record LineBasis
         new(nameof(MergeInto), "Merge into",
             "The name of another line. This line's claims are added to that one's, and valued with them on its assumptions.")
         {
+            Placeholder = "LINE",
             Otherwise = "the line is valued on its own",
         },
         new(nameof(OriginalName), "Original name",

@@ -71,7 +71,7 @@ internal sealed record LineBooks
         {
             Option = "--fallback",
         },
-        new(nameof(History), "History", "The booked run-off of earlier years, for USP method 1.")
+        new(nameof(History), "Booked history", "The booked run-off of earlier years, for USP method 1.")
         {
             Parts = BookedYear.Definition,
             Otherwise = "the triangle is re-reserved at earlier dates",

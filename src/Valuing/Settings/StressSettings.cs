@@ -22,7 +22,10 @@ internal sealed record StressSettings
             Limits = new(1, Engine.Tail.MaxYears),
             Otherwise = "for as long as claims are paid",
         },
-        new(nameof(Factors), "Added to factors", "By a factor's place in the triangle, from 1, what is added to it."),
+        new(nameof(Factors), "Added to factors", "By a factor's place in the triangle, from 1, what is added to it.")
+        {
+            KeyLabel = "Factor's place",
+        },
         new(nameof(Tail), "Added to the tail", "What is added to the tail factor.") { Limits = new(-1, 1) },
         new(nameof(Correlation), "Correlation", "One correlation between all lines, in place of the company's.")
         {

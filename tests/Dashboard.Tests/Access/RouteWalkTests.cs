@@ -53,7 +53,7 @@ public sealed class RouteWalkTests(SampleSite sample)
                 Assert.Equal((form, HttpStatusCode.Forbidden), (form, (await viewer.Post(form, Fields)).StatusCode));
             }
 
-            foreach (var path in Routes(site).Select(route => route.Path).Except(["/runs/1/line/assumptions", "/jobs/stats"]))
+            foreach (var path in Routes(site).Select(route => route.Path).Except(["/jobs/stats"]))
             {
                 var read = await viewer.Open($"{path}?name=motor&line=motor&format=json");
                 Assert.Equal((path, HttpStatusCode.OK), (path, read.StatusCode));

@@ -41,8 +41,8 @@ public sealed class ReviewTests(SampleSite sample)
         await browser.Click("Preview the effect");
         await browser.Inspect();
         var previewed = await page.Locator("#preview tbody tr").First.Locator("td").Nth(1).InnerTextAsync();
-        await page.GetByLabel("Reason").FillAsync("A single large claim.");
-        await browser.Click("Save this change");
+        await page.Locator("#draft [name=reason]").FillAsync("A single large claim.");
+        await browser.Click("Save as version 1");
         await Run();
         var rerun = site.Store.Read(db => RunResults.Line(db, 2, "86/wkcomp"))!;
         Assert.Equal([link], rerun.Triangle!.LinksLeftOut);
@@ -87,7 +87,8 @@ public sealed class ReviewTests(SampleSite sample)
         [
             "/signin", $"/?token={Site.Token}", $"/?line={name}", "/runs", "/runs/new", "/runs/3", "/runs/3/bridge",
             "/runs/3/validation", "/runs/3/capital", "/runs/3/sign-off", $"/runs/3/line?name={name}",
-            $"/runs/3/line/assumptions?name={name}", "/compare", "/backtest", "/data", "/assumptions", "/audit", "/audit/verify",
+            $"/runs/3/line/assumptions?name={name}", "/assumptions/change", "/compare", "/backtest", "/data", "/assumptions",
+            "/audit", "/audit/verify",
         ];
         await using var browser = await Chromium.Start(390, sample.Site.Url);
         foreach (var address in pages)

@@ -1,6 +1,7 @@
 using ReserveRisk.Claims;
 using ReserveRisk.Engine;
 using ReserveRisk.Pipeline.Audit;
+using ReserveRisk.Pipeline.Configuration;
 using ReserveRisk.Pipeline.Review.Bridges;
 using ReserveRisk.Pipeline.Review.Comparisons;
 using ReserveRisk.Pipeline.Review.Sensitivities;
@@ -78,12 +79,13 @@ public sealed class WhatIfTests(PostgreSqlServer server)
         LineAssumptions proposed = new() { Exclusions = [Exclusion.Of(dated, Link.At(dated.Triangle, 1, 0), "A large claim")] };
         var entries = test.Count("log_entries");
 
-        var preview = AssumptionPreview.Of(test.Store, run.Id, "motor", proposed, TestPipeline.Cancellation);
+        var preview = AssumptionPreview.Of(test.Store, run.Id, With(test, "motor", proposed), TestPipeline.Cancellation);
 
         Assert.Equal(entries, test.Count("log_entries"));
         test.Assume("motor", proposed);
         var next = test.Run();
-        Assert.Equal((next.Line("motor").Scr, next.Scr() - run.Scr()), (preview.Line.Scr, preview.Total!.Change));
+        var motor = preview.Lines.Single(line => line.Name == "motor");
+        Assert.Equal((next.Line("motor").Scr, run.Scr(), next.Scr()), (motor.After!.Scr, preview.Before.Scr, preview.After.Scr));
     }
 
     [Fact]
@@ -92,13 +94,14 @@ public sealed class WhatIfTests(PostgreSqlServer server)
         using var test = Company(server);
         var id = test.Run().Id;
         AssumptionPreview Preview(string line, TailSettings tail) =>
-            AssumptionPreview.Of(test.Store, id, line, new() { Tail = tail }, TestPipeline.Cancellation);
+            AssumptionPreview.Of(test.Store, id, With(test, line, new() { Tail = tail }), TestPipeline.Cancellation);
 
         Assert.Throws<BadInputException>(() => Preview("motor", new() { Mean = 1.1 }));
-        Assert.Throws<BadInputException>(() => Preview("marine", new() { UltimateAge = 12 }));
+        Assert.Equal(["marine"], Preview("marine", new() { UltimateAge = 12 }).Absent);
         Assert.Throws<BadInputException>(() => SensitivityJob.Request(test.Store, id, "marine"));
         var refused = Preview("motor", new() { UltimateAge = 12, FitFrom = 8 });
-        Assert.Equal((null, null, Severity.Error), (refused.Line.Scr, refused.Total, refused.Line.Notices[^1].Severity));
+        var motor = refused.Lines.Single(line => line.Name == "motor").After!;
+        Assert.Equal((null, null, Severity.Error), (motor.Scr, refused.After.Scr, motor.Notices[^1].Severity));
     }
 
     [Fact]
@@ -122,5 +125,11 @@ public sealed class WhatIfTests(PostgreSqlServer server)
         Assert.Equal(("SCR", second.Scr() - first.Scr()), (changed.Total[0].Label, changed.Total[0].Change));
         Assert.DoesNotContain(same.Inputs, input => input.Differs);
         Assert.DoesNotContain(same.Total.Concat(same.Lines), figure => figure.Differs);
+    }
+
+    private static Settings With(TestStore test, string line, LineAssumptions assumptions)
+    {
+        var settings = Configurations.NewestIn(test.Store).Settings;
+        return settings.WithLine(line, settings.For(line) with { Assumptions = assumptions });
     }
 }
