@@ -174,7 +174,7 @@ public sealed class Valuation
     /// <param name="cancellation">Stops the simulation.</param>
     /// <exception cref="ArgumentException">The terms have faults.</exception>
     public Outcome<RiskViews> View(ViewTerms terms, CancellationToken cancellation = default) =>
-        LineViewing.Of(this, terms, shared: [], cancellation).Then(viewing => Outcome.Of(viewing.Views));
+        LineViewing.Of(this, year: null, terms, shared: [], cancellation).Then(viewing => Outcome.Of(viewing.Views));
 
     internal static Outcome<Valuation> OfScreened(
         Triangle screened, Assumptions assumptions, SimulationOptions options, IProgress<double>? progress,

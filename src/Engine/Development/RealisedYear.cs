@@ -17,6 +17,12 @@ public sealed record RealisedYear(
     /// </summary>
     public double PaymentsPastLastAge { get; init; }
 
+    /// <summary>The year by origin, for its other views; null unless a valuation gave it.</summary>
+    internal RealisedTriangle? Projected { get; private init; }
+
+    /// <summary>The same of the payments, where incurred claims are projected.</summary>
+    internal RealisedTriangle? Cash { get; private init; }
+
     internal static Outcome<RealisedYear> Of(
         Projection opening, IReadOnlyDictionary<string, double> amounts, IReadOnlyDictionary<string, double>? paidAmounts) =>
         InCash(opening, amounts, paidAmounts).Then(year => Outcome.Of(opening.Rescaling.Apply(year)));
@@ -43,6 +49,7 @@ public sealed record RealisedYear(
                 BestEstimateNext = opening.BestEstimate - paid.Payments - incurred.Cdr,
                 FromPayments = paid.FromPayments,
                 FromRereserving = incurred.Cdr - paid.FromPayments,
+                Cash = paid.Projected,
             })));
     }
 
@@ -92,6 +99,7 @@ public sealed record RealisedYear(
         return Outcome.Of(new RealisedYear(cdr, payments, closingReserve, fromPayments, cdr - fromPayments, cdrs)
         {
             PaymentsPastLastAge = origins.Sum(year => year.Uncounted),
+            Projected = new(opening, closing, origins),
         });
     }
 
@@ -102,7 +110,7 @@ public sealed record RealisedYear(
         if (before.Base <= 0)
         {
             var share = ReferenceEquals(before, opening.Origins[^1]) ? opening.Assumptions.NewestOriginShare : 1;
-            return new OriginYear(share * paid, share * after.Reserve);
+            return new OriginYear(share * paid, share * after.Reserve) { RiskScale = share };
         }
 
         var expectedPaid = before.Base * (opening.Fit.Columns[before.Age].Factor - 1);
@@ -110,7 +118,10 @@ public sealed record RealisedYear(
         var notOccurred = before.RiskScale - before.Scale;
         return new OriginYear(
             (before.RiskScale * paid) - (notOccurred * expectedPaid),
-            (before.RiskScale * after.Reserve) - (notOccurred * expectedReserve));
+            (before.RiskScale * after.Reserve) - (notOccurred * expectedReserve))
+        {
+            RiskScale = before.RiskScale,
+        };
     }
 
     // The year's instalment of the tail is released only against the payments that took its place. Where those are not known it
@@ -132,12 +143,6 @@ public sealed record RealisedYear(
 
         var shareDue = openingTail.ShareLeftAfter(elapsed) - openingTail.ShareLeftAfter(elapsed + 1);
         var instalment = (before.Ultimate - before.Paid) * shareDue;
-        return new OriginYear(paid.Value, wholeTail * closingTail.ShareLeftAfter(elapsed + 1), instalment);
+        return new OriginYear(paid.Value, wholeTail * closingTail.ShareLeftAfter(elapsed + 1), instalment) { PaidItsTail = true };
     }
-
-    /// <param name="Paid">What counts as paid in the year.</param>
-    /// <param name="Reserve">Its closing reserve.</param>
-    /// <param name="Instalment">What its tail expected to be paid.</param>
-    /// <param name="Uncounted">What was paid where the model has no tail to set it against.</param>
-    private sealed record OriginYear(double Paid, double Reserve, double Instalment = 0, double Uncounted = 0);
 }

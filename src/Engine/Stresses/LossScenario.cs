@@ -71,7 +71,7 @@ public sealed record LossScenario(double Loss, int PathCount, IReadOnlyList<Line
         List<double> losses = [];
         foreach (var some in Enumerable.Range(0, reserves.Count).Select(Alone).Chunk(Math.Max(1, PathsAtOnce / cdr.Length)))
         {
-            var parts = Weighing.Of(valuation, curve: null, some, cancellation);
+            var parts = Weighing.Of(valuation, year: null, curve: null, some, cancellation);
             if (parts.IsRefused)
             {
                 return Outcome.Of(line, Notice.Warning(

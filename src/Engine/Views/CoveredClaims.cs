@@ -6,7 +6,7 @@ namespace ReserveRisk.Engine;
 /// <param name="KeptBack">The part of the first year's that the paths keep in BE(I+1), such as a tail's instalment.</param>
 internal sealed record CoveredClaims(Outgo Outgo, IReadOnlyList<double> CashFlows, double KeptBack)
 {
-    public static CoveredClaims Of(Valuation valuation, Weighting weighting, Outgo outgo)
+    public static CoveredClaims Of(Valuation valuation, RealisedYear? year, Weighting weighting, Outgo outgo)
     {
         var flows = Engine.CashFlows.Of(valuation, weighting.ByOrigin);
         var (model, factor) = (valuation.Projection.Payments ?? valuation.Projection, valuation.Projection.Rescaling.Factor);
@@ -15,7 +15,20 @@ internal sealed record CoveredClaims(Outgo Outgo, IReadOnlyList<double> CashFlow
             new OriginReserve(origin.Label, Paid: 0, origin.Age < lastAge ? weight * factor * origin.Reserve : 0, Ultimate: 0));
         double[] factors = [.. model.Fit.Columns.Select(column => column.Factor), .. model.Tail.YearlyFactors];
         var simulated = Engine.CashFlows.Of([.. developing], factors, lastAge, model.Origins[^1].Age)[0];
-        return new CoveredClaims(outgo, flows, flows[0] - simulated);
+        var replaced = factor * (year?.Cash ?? year?.Projected)?.Instalments(weighting) ?? 0;
+        return new CoveredClaims(outgo, flows, flows[0] - simulated - replaced);
+    }
+
+    /// <summary>With the expected payments at the prices of their years, as the vectors already are.</summary>
+    public CoveredClaims Inflated(ExtraInflation? inflation)
+    {
+        if (inflation?.Against(null) is not { } prices)
+        {
+            return this;
+        }
+
+        var flows = CashFlows.Select((amount, year) => amount * prices.DiscountFactor(year + 0.5));
+        return new CoveredClaims(Outgo, [.. flows], KeptBack * prices.DiscountFactor(0.5));
     }
 
     /// <summary>These claims and another line's, whose vectors are already converted and in the same order.</summary>

@@ -58,7 +58,7 @@ public sealed class PortfolioViews
                 throw new ArgumentException($"The paths of {line.Name} are not those that the portfolio added up.");
             }
 
-            if (sum.Add(line, valuation, placement, cancellation) is { IsRefused: true } refusal)
+            if (sum.Add(line, valuation, year: null, placement, cancellation) is { IsRefused: true } refusal)
             {
                 return Outcome.Refused<PortfolioViews>(
                     refusal.Notices.Select(notice => notice with { Message = $"{line.Name}: {notice.Message}" }));
@@ -69,7 +69,7 @@ public sealed class PortfolioViews
         return Outcome.Of(new PortfolioViews(total, sum.Table(total)));
     }
 
-    private static void Check(
+    internal static void Check(
         Portfolio? portfolio, IReadOnlyList<ViewedLine> lines, IReadOnlyList<SharedCover> covers, SpotCurve? curve)
     {
         var names = lines.Select(line => line.Name).ToHashSet();

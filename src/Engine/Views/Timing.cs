@@ -28,37 +28,40 @@ internal sealed class Timing
     /// The share that is taken off the tail that an origin has left. A path's tail is paid in the same instalments as today's,
     /// however large it is drawn.
     /// </summary>
-    public double OfTail(ProjectedOrigin origin)
+    /// <param name="origin">The origin, as it stands today.</param>
+    /// <param name="yearsPaid">How many of its coming instalments to leave out.</param>
+    public double OfTail(ProjectedOrigin origin, int yearsPaid = 0)
     {
         var (elapsed, firstYear) = (origin.YearsPastLastAge, LastAge - origin.Age);
         var discount = 0.0;
-        for (var year = elapsed; year < tailPaid.Length - 1; year++)
+        for (var year = elapsed + yearsPaid; year < tailPaid.Length - 1; year++)
         {
             discount += (tailPaid[year + 1] - tailPaid[year]) * discounts[firstYear + year - elapsed];
         }
 
-        var left = projection.Tail.ShareLeftAfter(elapsed);
+        var left = projection.Tail.ShareLeftAfter(elapsed + yearsPaid);
         return left == 0 ? 0 : discount / left;
     }
 
     /// <summary>What is taken off an origin's reserve today, before its <see cref="ProjectedOrigin.Scale"/>.</summary>
-    public double OfReserve(ProjectedOrigin origin)
-    {
-        var reserve = origin.Ultimate - origin.Paid;
-        if (origin.Age == LastAge)
-        {
-            return reserve * OfTail(origin);
-        }
+    public double OfReserve(ProjectedOrigin origin) =>
+        origin.Age == LastAge ? (origin.Ultimate - origin.Paid) * OfTail(origin) : OfReserve(origin, origin, projection);
 
-        var perUnitPaid = (projection.Tail.Factor - 1) * OfTail(origin);
-        for (var age = LastAge - 1; age >= origin.Age; age--)
+    /// <summary>What is taken off a developing origin's reserve as it is set today, or as it is set again a year on.</summary>
+    /// <param name="today">The origin, as it stands today.</param>
+    /// <param name="reserved">The origin when its reserve is set.</param>
+    /// <param name="pattern">The projection that sets it.</param>
+    public double OfReserve(ProjectedOrigin today, ProjectedOrigin reserved, Projection pattern)
+    {
+        var perUnitPaid = (pattern.Tail.Factor - 1) * OfTail(today);
+        for (var age = LastAge - 1; age >= reserved.Age; age--)
         {
-            var factor = projection.Fit.Columns[age].Factor;
-            perUnitPaid = ((factor - 1) * discounts[age - origin.Age]) + (factor * perUnitPaid);
+            var factor = pattern.Fit.Columns[age].Factor;
+            perUnitPaid = ((factor - 1) * discounts[age - today.Age]) + (factor * perUnitPaid);
         }
 
         // Bornhuetter-Ferguson develops what its prior expects to have been paid.
-        var developed = origin.PriorUltimate - reserve ?? origin.Paid;
+        var developed = reserved.PriorUltimate - (reserved.Ultimate - reserved.Paid) ?? reserved.Paid;
         return developed * perUnitPaid;
     }
 }

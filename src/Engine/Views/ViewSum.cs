@@ -15,9 +15,11 @@ internal sealed class ViewSum(IReadOnlyList<SharedCover> covers, SpotCurve? curv
 
     /// <param name="line">The line's name, terms and conversion.</param>
     /// <param name="valuation">Its valuation.</param>
+    /// <param name="year">Its real year, to be added in place of its paths.</param>
     /// <param name="placement">Where its paths stand in the total; null to leave them in their order.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public Outcome<LineViewing> Add(ViewedLine line, Valuation valuation, Placement? placement, CancellationToken cancellation)
+    public Outcome<LineViewing> Add(
+        ViewedLine line, Valuation valuation, RealisedYear? year, Placement? placement, CancellationToken cancellation)
     {
         Outgo Placed(Outgo own)
         {
@@ -40,7 +42,7 @@ internal sealed class ViewSum(IReadOnlyList<SharedCover> covers, SpotCurve? curv
                 Origins = covered.Origins,
                 PaidSinceStart = covered.PaidSinceStart,
             })).ToList();
-        var outcome = LineViewing.Of(valuation, line.Terms, [.. shares.Select(share => share.Cover)], cancellation);
+        var outcome = LineViewing.Of(valuation, year, line.Terms, [.. shares.Select(share => share.Cover)], cancellation);
         if (outcome.Value is not { Views: var views, Shared: var shared })
         {
             return outcome;

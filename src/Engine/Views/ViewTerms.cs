@@ -17,6 +17,9 @@ public sealed record ViewTerms
     /// <summary>Each applies to what the quota shares leave, whatever the others pay.</summary>
     public IReadOnlyList<AdverseCover> Covers { get; init; } = [];
 
+    /// <summary>Raises the claims before they are ceded or discounted, so that covers pay for it too; none by default.</summary>
+    public ExtraInflation? Inflation { get; init; }
+
     internal bool Cedes => QuotaShare is not null || QuotaShares.Count > 0 || Covers.Count > 0;
 
     /// <summary>What is wrong with these terms whatever the triangle, each with its remedy.</summary>
@@ -27,7 +30,7 @@ public sealed record ViewTerms
             yield return "A quota share must be from 0 to 1. Write 30% as 0.3.";
         }
 
-        foreach (var fault in Covers.SelectMany(cover => cover.Faults()).Distinct())
+        foreach (var fault in Covers.SelectMany(cover => cover.Faults()).Distinct().Concat(Inflation?.Faults() ?? []))
         {
             yield return fault;
         }

@@ -17,12 +17,21 @@ internal static class Weighing
     private const double Rounding = 1e-9;
 
     /// <summary>One part for each weighting, or a refusal if the method's paths cannot be taken apart by origin.</summary>
+    /// <param name="valuation">The line.</param>
+    /// <param name="year">A real year, to be weighed in place of the paths; the valuation then has none.</param>
+    /// <param name="curve">For the weightings that are discounts.</param>
+    /// <param name="weightings">The parts that are wanted.</param>
+    /// <param name="cancellation">Stops the work.</param>
     public static Outcome<IReadOnlyList<Outgo>> Of(
-        Valuation valuation, SpotCurve? curve, IReadOnlyList<Weighting> weightings, CancellationToken cancellation)
+        Valuation valuation, RealisedYear? year, SpotCurve? curve, IReadOnlyList<Weighting> weightings,
+        CancellationToken cancellation)
     {
         var whole = new Weighting([.. valuation.Reserves.Select(_ => 1.0)]);
-        Weighed[] DrawOn(Projection projection, Weighting[] wanted) =>
-            Draw(projection, valuation.Options, curve, wanted, cancellation);
+        Weighed[] DrawOn(Projection projection, Weighting[] wanted)
+        {
+            var realised = projection == valuation.Projection ? year?.Projected : year?.Cash;
+            return realised?.Weigh(curve, wanted) ?? Draw(projection, valuation.Options, curve, wanted, cancellation);
+        }
 
         var parts = valuation.Projection.Payments is null
             ? DrawOn(valuation.Projection, [.. weightings, whole])

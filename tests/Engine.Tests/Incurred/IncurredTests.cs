@@ -14,6 +14,19 @@ public class IncurredTests
 
     private static readonly GivenTail FallingTail = new(0.98, 0.01, 4);
 
+    private static readonly ViewTerms Terms = new()
+    {
+        Curve = new(new SpotRate(1, -0.005), new SpotRate(4, 0.04), new SpotRate(12, 0.07)),
+        QuotaShare = 0.2,
+        QuotaShares = new Dictionary<string, double> { ["5"] = 0.5 },
+    };
+
+    private static readonly Dictionary<ViewKind, Func<string, double>> Kept = new()
+    {
+        [ViewKind.Discounted] = _ => 1,
+        [ViewKind.NetDiscounted] = origin => origin == "5" ? 0.5 : 0.8,
+    };
+
     public static TheoryData<int, bool, double, bool> Combinations => [..
         from origins in new[] { 6, 9 }
         from hasTail in new[] { false, true }
@@ -27,15 +40,7 @@ public class IncurredTests
     [MemberData(nameof(Combinations))]
     public void Every_path_is_the_plain_implementations(int origins, bool hasTail, double share, bool hasPriors)
     {
-        var (incurred, paid) = Both(origins);
-        var priors = incurred.Origins.TakeLast(2).ToDictionary(origin => origin, _ => 1100.0);
-        var assumptions = new Assumptions
-        {
-            Paid = paid,
-            Tail = hasTail ? FallingTail : null,
-            NewestOriginShare = share,
-            BornhuetterFerguson = hasPriors ? new(priors) : null,
-        };
+        var (incurred, assumptions) = Combined(origins, hasTail ? FallingTail : null, share, hasPriors);
         var (valuation, plain) = (incurred.Value(assumptions, Paths), new PlainIncurred(incurred, assumptions));
         var expected = Enumerable.Range(0, Paths).Select(plain.Path).ToList();
 
@@ -44,6 +49,48 @@ public class IncurredTests
         Near.Equal(expected.Select(path => path.Cdr), valuation.Paths!.Cdr.ToArray(), 0, 1e-8);
         Near.Equal(expected.Select(path => path.Payments), valuation.Paths.Payments.ToArray(), 0, 1e-8);
         Near.Equal(expected.Select(path => path.BestEstimateNext), valuation.Paths.BestEstimateNext.ToArray(), 0, 1e-8);
+    }
+
+    [Theory]
+    [MemberData(nameof(Combinations))]
+    public void Every_discounted_and_net_path_is_the_plain_implementations(
+        int origins, bool hasTail, double share, bool hasPriors)
+    {
+        var (incurred, assumptions) = Combined(origins, hasTail ? FallingTail : null, share, hasPriors);
+        var (valuation, plain) = (incurred.Value(assumptions, Paths), new PlainIncurred(incurred, assumptions));
+        var views = valuation.View(Terms, TestContext.Current.CancellationToken).OrThrow();
+        var cover = new AdverseCover(plain.BestEstimate - 5, 20);
+        var covered = valuation.View(new() { Covers = [cover] }, TestContext.Current.CancellationToken).OrThrow();
+
+        foreach (var (view, kept) in Kept)
+        {
+            var expected = Enumerable.Range(0, Paths).Select(path => plain.Discounted(path, Terms.Curve!, kept)).ToList();
+            Near.Equal(expected[0].BestEstimate, views.Summarise(view)!.BestEstimate, 1e-12);
+            Near.Equal(expected.Select(path => path.Cdr), views.Paths(view)!.Cdr.ToArray(), 0, 1e-8);
+            Near.Equal(expected.Select(path => path.Payments), views.Paths(view)!.Payments.ToArray(), 0, 1e-8);
+        }
+
+        var net = Enumerable.Range(0, Paths).Select(path => plain.Path(path).Cdr).Select(cdr => cdr + Math.Clamp(-cdr, -5, 15));
+        Near.Equal(net, covered.Paths(ViewKind.Net)!.Cdr.ToArray(), 0, 1e-8);
+    }
+
+    [Theory]
+    [MemberData(nameof(Combinations))]
+    public void A_real_year_is_discounted_as_the_plain_path_with_its_diagonals(
+        int origins, bool hasTail, double share, bool hasPriors)
+    {
+        var tail = hasTail ? FallingTail with { StandardDeviation = 0 } : null;
+        var (incurred, assumptions) = Combined(origins, tail, share, hasPriors);
+        var plain = new PlainIncurred(incurred, assumptions);
+        var (incurredNext, paidNext) = plain.Diagonals(3);
+
+        var views = RealisedViews.Of(incurred.Value(assumptions).Rereserve(incurredNext, paidNext).OrThrow(), Terms).OrThrow();
+
+        foreach (var (view, kept) in Kept)
+        {
+            var expected = plain.Discounted(3, Terms.Curve!, kept);
+            Near.Equal([expected.Cdr, expected.Payments], [views[view].Cdr, views[view].Payments], 0, 1e-8);
+        }
     }
 
     [Fact]
@@ -252,6 +299,19 @@ public class IncurredTests
         incurred.Try(new() { Paid = paid, Tail = new GivenTail(0.8, 0, 1) }).Notice("incurred-reserve-negative");
         Examples.Paper.With(0, 8, 3_600_000).Try(Examples.PaperTail with { Paid = Examples.Paper })
             .Notice("incurred-tail-fitted");
+    }
+
+    private static (Triangle Incurred, Assumptions Assumptions) Combined(int origins, Tail? tail, double share, bool hasPriors)
+    {
+        var (incurred, paid) = Both(origins);
+        var priors = incurred.Origins.TakeLast(2).ToDictionary(origin => origin, _ => 1100.0);
+        return (incurred, new()
+        {
+            Paid = paid,
+            Tail = tail,
+            NewestOriginShare = share,
+            BornhuetterFerguson = hasPriors ? new(priors) : null,
+        });
     }
 
     private static (Triangle Incurred, Triangle Paid) Both(int origins)

@@ -1,4 +1,5 @@
 using ReserveRisk.Engine.Tests.Simulations;
+using ReserveRisk.Engine.Tests.Views;
 
 namespace ReserveRisk.Engine.Tests.Incurred;
 
@@ -54,6 +55,50 @@ internal sealed class PlainIncurred
         return (cdr, payments, BestEstimate - payments - cdr);
     }
 
+    /// <summary>The discounted BE(I), CDR and payments of the share of each origin that is kept.</summary>
+    public PlainYear Discounted(int path, SpotCurve curve, Func<string, double> kept)
+    {
+        double Value(double[] flows) => flows.Select((amount, year) => amount * curve.DiscountFactor(year + 0.5)).Sum();
+
+        var (nextIncurred, nextPaid) = (AYearOn(incurred, onIncurred, path), AYearOn(paid, onPaid, path));
+        var nextPaidTail = paidTail * onIncurred.TailOn(path) / Tail;
+        double bestEstimate = 0, cdr = 0, payments = 0;
+        for (var i = 0; i < incurred.Length; i++)
+        {
+            var (ofIncurred, ofPaid) = (Scales(incurred, Tail, i), Scales(paid, paidTail, i));
+            var isDeveloping = paid[i].Length <= lastAge;
+            var (pattern, nextPattern) = (Pattern(paid, paidTail, i), Pattern(nextPaid, nextPaidTail, i));
+
+            // The paid triangle's own year, payment by payment.
+            var (reserve, nextReserve) =
+                (Ultimate(paid, paidTail, i) - paid[i][^1], Ultimate(nextPaid, nextPaidTail, i) - nextPaid[i][^1]);
+            var inYear = nextPaid[i][^1] - paid[i][^1];
+            double[] today = [.. pattern.Select(part => part * reserve)];
+            double[] later = [.. nextPattern.Select(part => part * nextReserve)];
+            double[] onPath = isDeveloping ? [inYear, .. later] : later;
+
+            // The rest of the fall in the incurred ultimate is a change in the closing reserve, timed as that is today.
+            var fall = ofIncurred.Risk * (Ultimate(incurred, Tail, i) - Ultimate(nextIncurred, onIncurred.TailOn(path), i));
+            var rest = fall - (ofPaid.Risk * (today.Sum() - onPath.Sum()));
+            double[] closing = isDeveloping ? [0, .. pattern.Skip(1)] : pattern;
+
+            var share = kept(labels[i]);
+            bestEstimate += share * ofIncurred.Reserve * (Ultimate(incurred, Tail, i) - paid[i][^1]) * Value(pattern);
+            cdr += share * ((ofPaid.Risk * (Value(today) - Value(onPath))) + (rest * Value(closing) / closing.Sum()));
+            if (isDeveloping)
+            {
+                var expected = paid[i][^1] * (Factor(paid, paid[i].Length - 1) - 1);
+                payments += share * Value([(ofPaid.Reserve * expected) + (ofPaid.Risk * (inYear - expected))]);
+            }
+        }
+
+        return new(bestEstimate, cdr, payments);
+    }
+
+    /// <summary>A path's diagonals of the two triangles, as a real year would give them.</summary>
+    public (Dictionary<string, double> Incurred, Dictionary<string, double> Paid) Diagonals(int path) =>
+        (onIncurred.Diagonal(path), onPaid.Diagonal(path));
+
     private static double[][] Linked(double[][] rows, int j) => [.. rows.Where(row => row.Length > j + 1)];
 
     private static double Factor(double[][] rows, int j) =>
@@ -61,6 +106,22 @@ internal sealed class PlainIncurred
 
     private double[][] AYearOn(double[][] rows, PlainActuary actuary, int path) =>
         [.. rows.Select(row => row.Length > lastAge ? row : [.. row, actuary.Next(row[^1], row.Length - 1, year: 0, path)])];
+
+    /// <summary>The share of an origin's reserve that falls in each year. With no tail, case reserves are paid in one.</summary>
+    private double[] Pattern(double[][] rows, double tailFactor, int i)
+    {
+        var amount = 1.0;
+        List<double> flows = [];
+        for (var j = rows[i].Length - 1; j < lastAge; j++)
+        {
+            flows.Add(amount * (Factor(rows, j) - 1));
+            amount *= Factor(rows, j);
+        }
+
+        var (years, yearsPast) = (tail?.Years ?? 1, Math.Max(0, newest - i - lastAge));
+        flows.AddRange(Enumerable.Repeat(amount * (tailFactor - 1) / years, Math.Max(1, years - yearsPast)));
+        return [.. flows.Select(flow => flow / flows.Sum())];
+    }
 
     private double? Prior(int i) =>
         assumptions.BornhuetterFerguson?.PriorUltimates.TryGetValue(labels[i], out var prior) == true ? prior : null;

@@ -62,8 +62,27 @@ internal sealed class PlainActuary
         var rows = triangle.Origins.Select((_, origin) => triangle.LatestAge(origin) is var age && age < opening.Factors.Count
             ? triangle.Row(origin).Append(next(triangle[origin, age]!.Value, age, year))
             : triangle.Row(origin));
-        return Triangle.FromCells(rows, triangle.Origins, triangle.Ages, null)
-            .Value(assumptions with { Tail = new GivenTail(tail, 0, Tail.MaxYears) });
+        var grown = Triangle.FromCells(rows, triangle.Origins, triangle.Ages, null);
+        return grown.Value(assumptions with
+        {
+            Tail = new GivenTail(tail, 0, Tail.MaxYears),
+            SelectedFactors = [.. assumptions.SelectedFactors.Select(selected => Learnt(selected, before, grown))],
+        });
+    }
+
+    // A selected column's old links count at the selected factor, and its new link as it came.
+    private static SelectedFactor Learnt(SelectedFactor selected, Valuation before, Triangle grown)
+    {
+        var age = grown.Ages.ToList().IndexOf(selected.From);
+        double starts = 0, ends = 0;
+        foreach (var origin in Enumerable.Range(0, grown.Origins.Count).Where(origin => grown.LatestAge(origin) > age))
+        {
+            var start = grown[origin, age]!.Value;
+            starts += start;
+            ends += before.Triangle.LatestAge(origin) > age ? start * before.Factors[age] : grown[origin, age + 1]!.Value;
+        }
+
+        return new(selected.From, selected.To, ends / starts);
     }
 
     public double TailOn(int path) =>

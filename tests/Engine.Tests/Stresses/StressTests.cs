@@ -16,6 +16,10 @@ public class StressTests
         ["a fitted tail"] = _ => new() { Tail = new FittedTail { Years = 5 } },
         ["a part year"] = _ => new() { NewestOriginShare = 0.75 },
         ["priors"] = t => new() { BornhuetterFerguson = Priors(t) },
+        ["a given tail"] = _ => new() { Tail = LongTail },
+        ["a part year and a tail"] = _ => new() { NewestOriginShare = 0.75, Tail = LongTail },
+        ["priors and a tail"] = t => new() { BornhuetterFerguson = Priors(t), Tail = LongTail },
+        ["priors and a part year"] = t => new() { BornhuetterFerguson = Priors(t), NewestOriginShare = 0.75 },
         ["all at once"] = t => new() { NewestOriginShare = 0.75, Tail = LongTail, BornhuetterFerguson = Priors(t) },
     };
 
@@ -44,6 +48,25 @@ public class StressTests
                     0,
                     1e-10 * expected.BestEstimate);
             }
+        });
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Every_path_agrees_with_the_plain_one_on_a_moved_factor(string name) =>
+        Examples.Random.Where(triangle => triangle.Ages.Count > 5).Holds(count: 2, property: triangle =>
+        {
+            var assumptions = Cases[name](triangle);
+            var line = triangle.Value(assumptions, Paths);
+            var stressed = Apply(new() { FactorChanges = new Dictionary<int, double> { [2] = 0.05 } }, line);
+
+            var plain = new PlainViews(triangle, assumptions with
+            {
+                SelectedFactors = [new(triangle.Ages[1], triangle.Ages[2], line.Factors[1] + 0.05)],
+                Tail = assumptions.Tail is null ? null : GivenTail.Like(line.Tail),
+            });
+            var expected = Enumerable.Range(0, Paths).Select(path => plain.Path(path, new(), ViewKind.Net)).ToList();
+            Near.Equal(expected[0].BestEstimate, stressed.BestEstimate, 1e-10);
+            Near.Equal(expected.Select(year => year.Cdr), stressed.Paths!.Cdr.ToArray(), 0, 1e-10 * line.BestEstimate);
         });
 
     [Theory]

@@ -7,7 +7,7 @@ internal sealed record PlainYear(double BestEstimate, double Cdr, double Payment
 
 /// <summary>
 /// The views, one path at a time. It writes out every origin's payments by calendar year, as they are expected today and as
-/// <see cref="PlainActuary"/> expects them a year on, and then cedes and discounts each payment.
+/// <see cref="PlainActuary"/> expects them a year on, and then inflates, cedes and discounts each payment.
 /// </summary>
 internal sealed class PlainViews
 {
@@ -70,8 +70,10 @@ internal sealed class PlainViews
     private static double[] Flows(List<OriginFlows> origins, ViewTerms terms, ViewKind view)
     {
         double Share(OriginFlows origin) => terms.QuotaShares.GetValueOrDefault(origin.Label, terms.QuotaShare ?? 0);
-        double[] Sum(Func<OriginFlows, double> weight) =>
-            [.. Enumerable.Range(0, Years).Select(year => origins.Sum(origin => weight(origin) * origin.ByYear[year]))];
+        double Prices(int year) =>
+            terms.Inflation is var (rate, lasting) ? Math.Pow(1 + rate, Math.Min(year + 0.5, lasting ?? Years)) : 1;
+        double[] Sum(Func<OriginFlows, double> weight) => [.. Enumerable.Range(0, Years)
+            .Select(year => Prices(year) * origins.Sum(origin => weight(origin) * origin.ByYear[year]))];
 
         var (gross, ceded) = (Sum(_ => 1), Sum(Share));
         foreach (var cover in terms.Covers)

@@ -1,4 +1,5 @@
 using CsCheck;
+using ReserveRisk.Engine.Tests.Simulations;
 
 namespace ReserveRisk.Engine.Tests.Views;
 
@@ -12,24 +13,22 @@ public class ViewTests
     private static readonly GivenTail LongTail = new(1.1, 0.02, 3);
     private static readonly SimulationOptions ShortChains = new() { Bayesian = new() { WarmUp = 200, Iterations = 2000 } };
 
-    private static readonly Dictionary<string, Func<Triangle, Assumptions>> Cases = new()
+    private static readonly Dictionary<string, Func<Triangle, Assumptions, Assumptions>> Judgements = new()
     {
-        ["the chain ladder"] = _ => new(),
-        ["a given tail"] = _ => new() { Tail = LongTail },
-        ["a fitted tail"] = _ => new() { Tail = new FittedTail { Years = 5 } },
-        ["a part year"] = _ => new() { NewestOriginShare = 0.75 },
-        ["priors"] = t => new() { BornhuetterFerguson = Priors(t) },
-        ["priors for two years"] = t => new() { BornhuetterFerguson = Priors(t) with { ThroughAge = 2 } },
-        ["link rules"] = _ => new() { Rules = new() { DropHighest = 1, KeepLatest = 5 } },
-        ["a part year and a tail"] = _ => new() { NewestOriginShare = 0.75, Tail = LongTail },
-        ["multiplicative scaling"] = t => new() { Tail = LongTail, Booked = Booked(t, Scaling.Multiplicative) },
-        ["additive scaling"] = t => new() { Tail = LongTail, NewestOriginShare = 0.75, Booked = Booked(t, Scaling.Additive) },
-        ["all at once"] = t => new() { NewestOriginShare = 0.75, Tail = LongTail, BornhuetterFerguson = Priors(t) },
+        ["the chain ladder"] = (_, basis) => basis,
+        ["selected factors"] = (t, basis) => basis with { SelectedFactors = [new(t.Ages[1], t.Ages[2], 1.6)] },
+        ["link rules"] = (_, basis) => basis with { Rules = new() { DropHighest = 1, KeepLatest = 5 } },
+        ["multiplicative scaling"] = (t, basis) => basis with { Booked = Booked(t, Scaling.Multiplicative) },
+        ["additive scaling"] = (t, basis) => basis with { Booked = Booked(t, Scaling.Additive) },
     };
 
-    public static TheoryData<string> Names => [.. Cases.Keys];
+    /// <summary>Each judgement with and without a tail, a part year and priors.</summary>
+    public static MatrixTheoryData<string, bool, bool, bool> Pairings =>
+        new(Judgements.Keys, [false, true], [false, true], [false, true]);
 
     public static TheoryData<Method> Methods => [.. Enum.GetValues<Method>()];
+
+    private static Gen<Triangle> Triangles => Examples.Random.Where(triangle => triangle.Ages.Count > 5);
 
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
@@ -49,38 +48,82 @@ public class ViewTests
     }
 
     [Theory]
-    [MemberData(nameof(Names))]
-    public void Every_path_agrees_with_ceding_and_discounting_each_payment(string name) =>
-        Examples.Random.Where(triangle => triangle.Ages.Count > 5).Holds(count: 4, property: triangle =>
+    [MemberData(nameof(Pairings))]
+    public void Every_path_agrees_with_ceding_and_discounting_each_payment(string name, bool tail, bool partYear, bool priors) =>
+        AssertPathsAgree(triangle => Judgements[name](triangle, Basis(triangle, tail ? LongTail : null, partYear, priors)));
+
+    [Fact]
+    public void So_it_does_with_a_fitted_tail_and_with_priors_that_give_way_to_the_chain_ladder()
+    {
+        AssertPathsAgree(_ => new() { Tail = new FittedTail { Years = 5 } });
+        AssertPathsAgree(triangle => new() { BornhuetterFerguson = Priors(triangle) with { ThroughAge = 2 } });
+    }
+
+    // A real year has no drawn tail, so this one has no variance.
+    [Theory]
+    [MemberData(nameof(Pairings))]
+    public void A_real_year_is_viewed_as_the_plain_path_with_its_diagonal(string name, bool tail, bool partYear, bool priors) =>
+        Triangles.Holds(count: 2, property: triangle =>
         {
-            var assumptions = Cases[name](triangle);
-            var valuation = triangle.Value(assumptions, Paths);
-            var shares = new ViewTerms
+            var basis = Basis(triangle, tail ? LongTail with { StandardDeviation = 0 } : null, partYear, priors);
+            var assumptions = Judgements[name](triangle, basis);
+            var (valuation, plain) = (triangle.Value(assumptions), new PlainViews(triangle, assumptions));
+            var year = valuation.Rereserve(new PlainActuary(triangle, assumptions).Diagonal(3)).OrThrow();
+
+            foreach (var (terms, view, tolerance) in TermsFor(valuation))
             {
-                QuotaShare = 0.2,
-                QuotaShares = new Dictionary<string, double> { [triangle.Origins[^1]] = 0.5, [triangle.Origins[^3]] = 0 },
-            };
-            var older = triangle.Origins.SkipLast(1).ToDictionary(origin => origin, _ => 1.0);
-            var kept = valuation.Reserves.SkipLast(1).Sum(origin => origin.Reserve * (1 - shares.CededShareOf(origin.Origin)));
-            AdverseCover[] layers =
-            [
-                new(100 + (0.2 * kept), 0.3 * kept) { Origins = older, PaidSinceStart = 100 },
-                new(100 + (0.99 * kept), 0.03 * kept) { Origins = older, PaidSinceStart = 100 },
-            ];
-            var plain = new PlainViews(triangle, assumptions);
-            void Check(ViewTerms terms, ViewKind view, double tolerance = 1e-10) =>
-                AssertAgrees(plain, valuation, terms, view, tolerance * valuation.BestEstimate);
-
-            Check(new() { Curve = Steep }, ViewKind.Discounted);
-            Check(shares, ViewKind.Net);
-            Check(shares with { Curve = Steep }, ViewKind.NetDiscounted);
-            Check(new() { Covers = [new(valuation.BestEstimate, 0.02 * valuation.BestEstimate)] }, ViewKind.Net);
-            Check(shares with { Covers = layers }, ViewKind.Net);
-            Check(shares with { Covers = layers }, ViewKind.Ceded);
-
-            // The plain version times the recoveries on each path's own pattern, and the product on today's.
-            Check(shares with { Covers = layers, Curve = Steep }, ViewKind.NetDiscounted, tolerance: 1e-3);
+                var (expected, realised) = (plain.Path(3, terms, view), RealisedViews.Of(year, terms).OrThrow()[view]);
+                Near.Equal(
+                    [expected.BestEstimate, expected.Cdr, expected.Payments],
+                    [realised.BestEstimate, realised.Cdr, realised.Payments],
+                    0,
+                    tolerance * valuation.BestEstimate);
+            }
         });
+
+    // By hand, in hundredths of what the oldest origin has paid. It expects 5 and 5, and then pays 7 and expects 5. A cover above
+    // 6 leaves 5 and 1 at the start, and 6 and 0 at the end.
+    [Fact]
+    public void What_a_tail_really_paid_is_timed_in_the_year_and_counts_towards_a_cover()
+    {
+        var valuation = Examples.Paper.Value(new() { Tail = new GivenTail(1.1, 0, 2) });
+        var (oldest, unit) = (valuation.Reserves[0].Origin, valuation.Reserves[0].Paid / 100);
+        var diagonal = new PlainActuary(Examples.Paper, new()).Diagonal(0);
+        diagonal[oldest] = 107 * unit;
+        var year = valuation.Rereserve(diagonal).OrThrow();
+        var alone = new ViewTerms { Curve = Flat, QuotaShare = 1, QuotaShares = new Dictionary<string, double> { [oldest] = 0 } };
+        var (first, second) = (Math.Pow(1.03, -0.5), Math.Pow(1.03, -1.5));
+
+        var kept = RealisedViews.Of(year, alone).OrThrow()[ViewKind.NetDiscounted];
+        var covered = RealisedViews.Of(year, alone with { Covers = [new(6 * unit, 100 * unit)] }).OrThrow();
+
+        Near.Equal(
+            [-2 * first, 7 * first, 5 * second], [kept.Cdr / unit, kept.Payments / unit, kept.BestEstimateNext / unit], 1e-9);
+        Assert.Equal(0, covered[ViewKind.Net].Cdr, 1e-6);
+        Assert.Equal((second - first) * unit, covered[ViewKind.NetDiscounted].Cdr, 1e-6);
+    }
+
+    [Fact]
+    public void The_real_years_of_several_lines_are_converted_and_added_under_a_shared_cover()
+    {
+        var valuation = Examples.Paper.Value();
+        var actuary = new PlainActuary(Examples.Paper, new());
+        var years = new Dictionary<string, RealisedYear>
+        {
+            ["a"] = valuation.Rereserve(actuary.Diagonal(1)).OrThrow(),
+            ["b"] = valuation.Rereserve(actuary.Diagonal(2)).OrThrow(),
+        };
+        ViewedLine[] lines =
+        [
+            new("a", () => valuation, new() { QuotaShare = 0.25 }), new("b", () => valuation, new()) { Conversion = 2 },
+        ];
+        var (reserve, kept) = (2.75 * valuation.BestEstimate, (0.75 * years["a"].Cdr) + (2 * years["b"].Cdr));
+        double Net(double attachment, double limit) =>
+            RealisedViews.OfTotal(lines, years, [new(attachment, limit, [new("a"), new("b")])]).OrThrow()[ViewKind.Net].Cdr;
+
+        Assert.Equal(kept, Net(2 * reserve, 1), 1e-6);
+        Assert.Equal(kept - (Math.Sign(kept) * 1000), Net(reserve - 1000, 2000), 1e-6);
+    }
 
     [Theory]
     [MemberData(nameof(Methods))]
@@ -222,6 +265,56 @@ public class ViewTests
 
     private static BornhuetterFerguson Priors(Triangle triangle) =>
         new(new Dictionary<string, double> { [triangle.Origins[^1]] = 7000, [triangle.Origins[^2]] = 9000 });
+
+    private static Assumptions Basis(Triangle triangle, Tail? tail, bool partYear, bool priors) =>
+        new() { Tail = tail, NewestOriginShare = partYear ? 0.75 : 1, BornhuetterFerguson = priors ? Priors(triangle) : null };
+
+    /// <summary>A curve, quota shares, covers and inflation, alone and together. The tolerance is a share of BE(I).</summary>
+    private static (ViewTerms Terms, ViewKind View, double Tolerance)[] TermsFor(Valuation valuation)
+    {
+        const double Exact = 1e-10;
+        var origins = valuation.Triangle.Origins;
+        var shares = new ViewTerms
+        {
+            QuotaShare = 0.2,
+            QuotaShares = new Dictionary<string, double> { [origins[^1]] = 0.5, [origins[^3]] = 0 },
+        };
+        var older = origins.SkipLast(1).ToDictionary(origin => origin, _ => 1.0);
+        var kept = valuation.Reserves.SkipLast(1).Sum(origin => origin.Reserve * (1 - shares.CededShareOf(origin.Origin)));
+        AdverseCover[] layers =
+        [
+            new(100 + (0.2 * kept), 0.3 * kept) { Origins = older, PaidSinceStart = 100 },
+            new(100 + (0.99 * kept), 0.03 * kept) { Origins = older, PaidSinceStart = 100 },
+        ];
+        var inflation = new ExtraInflation(0.01, Years: 2);
+        return
+        [
+            (new() { Curve = Steep }, ViewKind.Discounted, Exact),
+            (shares, ViewKind.Net, Exact),
+            (shares with { Curve = Steep }, ViewKind.NetDiscounted, Exact),
+            (new() { Covers = [new(valuation.BestEstimate, 0.02 * valuation.BestEstimate)] }, ViewKind.Net, Exact),
+            (shares with { Covers = layers }, ViewKind.Net, Exact),
+            (shares with { Covers = layers }, ViewKind.Ceded, Exact),
+            (shares with { Covers = layers, Inflation = inflation }, ViewKind.Net, Exact),
+            (shares with { Curve = Steep, Inflation = inflation }, ViewKind.NetDiscounted, Exact),
+
+            // The plain version times the recoveries on each path's own pattern, and the product on today's.
+            (shares with { Covers = layers, Curve = Steep }, ViewKind.NetDiscounted, 1e-3),
+            (shares with { Covers = layers, Curve = Steep, Inflation = inflation }, ViewKind.NetDiscounted, 1e-3),
+        ];
+    }
+
+    private static void AssertPathsAgree(Func<Triangle, Assumptions> assumptionsFor) => Triangles.Holds(
+        count: 2,
+        property: triangle =>
+        {
+            var assumptions = assumptionsFor(triangle);
+            var (valuation, plain) = (triangle.Value(assumptions, Paths), new PlainViews(triangle, assumptions));
+            foreach (var (terms, view, tolerance) in TermsFor(valuation))
+            {
+                AssertAgrees(plain, valuation, terms, view, tolerance * valuation.BestEstimate);
+            }
+        });
 
     private static void AssertAgrees(PlainViews plain, Valuation valuation, ViewTerms terms, ViewKind view, double tolerance)
     {
