@@ -20,17 +20,17 @@ internal enum SourceState
     Unreachable,
 }
 
-/// <summary>How a line's SQL source stands today against a run's snapshot of it.</summary>
-/// <param name="Line">The line's name.</param>
+/// <summary>How a line's SQL source, or a folder of curves, stands today against what a run froze of it.</summary>
+/// <param name="Line">The line's name; null for the curves.</param>
 /// <param name="State">The verdict.</param>
 /// <param name="Cause">In whole sentences, what has changed or why the source could not be read. Null if it is the same.</param>
-internal sealed record SourceComparison(string Line, SourceState State, string? Cause = null)
+internal sealed record SourceComparison(string? Line, SourceState State, string? Cause = null)
 {
     /// <summary>A database's sums of floating-point numbers differ by less than this share between readings.</summary>
     private const decimal Rounding = 1e-12m;
 
     /// <summary>
-    /// Reads each line's SQL sources again, with the run's own queries, in ordinal order of name. That can take minutes,
+    /// Reads the folders of curves again, and each line's SQL sources, with the run's own queries. That can take minutes,
     /// so call it outside any write transaction. A line that the run has not frozen is left out.
     /// </summary>
     /// <exception cref="BadInputException">There is no such run.</exception>
@@ -41,7 +41,7 @@ internal sealed record SourceComparison(string Line, SourceState State, string? 
     public static IReadOnlyList<SourceComparison> Of(Store store, long runId, SourceLogins logins, CancellationToken cancellation)
     {
         var run = FrozenRun.Load(store, runId);
-        List<SourceComparison> comparisons = [];
+        List<SourceComparison> comparisons = RunCurves.Compare(run) is { } curves ? [curves] : [];
         foreach (var line in store.Read(db => db.SnapshotOrigins(runId)).Select(snapshot => snapshot.Line))
         {
             var parts = store.Read(db => FrozenPart.All(db, runId, line));

@@ -24,7 +24,8 @@ internal static class DailyComparison
         var lines = SourceComparison.Of(store, compared.Id, SourceLogins.ForSchedule(store), cancellation);
         StaleFindings.KeepSources(store, compared.Id, lines);
         var hasChanged = lines.Any(line => line.State == SourceState.Changed);
-        var causes = lines.Where(line => line.State != SourceState.Same).Select(line => $"{line.Line}: {line.Cause}").ToList();
+        var causes = lines.Where(line => line.State != SourceState.Same)
+            .Select(line => $"{line.Line ?? "The curves"}: {line.Cause}").ToList();
         if (causes.Count > 0)
         {
             var summary = hasChanged
@@ -65,6 +66,7 @@ internal static class DailyComparison
         var compared = runs.Last(IsValuation);
         var settings = Configurations.Read(db, FrozenRun.Find(db, compared.Id).ConfigurationHash);
         var hasSource = settings.BookedSource is not null
+            || RunCurves.Frozen(db, compared.Id).Count > 0
             || db.RunLines(compared.Id).SelectMany(line => PlannedLine.Pinned(db, settings, line).Parts())
                 .Any(part => settings.For(part.Name).Source is not null);
         var lastRead = db.LogEntries(new() { Kind = LogKind.SourceCheck, RunId = compared.Id, Limit = int.MaxValue })

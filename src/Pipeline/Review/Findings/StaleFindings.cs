@@ -11,7 +11,7 @@ internal static class StaleFindings
     private const string SourcesKind = "sources";
     private const int HashShown = 8;
 
-    /// <summary>Keeps what the run's SQL sources said for every later reader, since no page or list may wait for them.</summary>
+    /// <summary>Keeps what the run's sources said for every later reader, since no page or list may wait for them.</summary>
     public static void KeepSources(Store store, long runId, IReadOnlyList<SourceComparison> comparisons)
     {
         if (comparisons.Count > 0)
@@ -45,15 +45,16 @@ internal static class StaleFindings
 
         foreach (var source in RunAttachments.Find<SourceComparison[]>(db, run.Id, SourcesKind) ?? [])
         {
+            string[] lines = source.Line is null ? [] : [source.Line];
             if (source.State == SourceState.Changed)
             {
                 var message = $"{source.Cause} Run the date again.";
-                yield return shares.OnLine(source.Line, FindingKinds.DataChangedSince, message, needsReason: true);
+                yield return shares.OnLines(lines, FindingKinds.DataChangedSince, message, needsReason: true);
             }
             else if (source.State == SourceState.Unreachable)
             {
                 var message = $"The source could not be compared with the run when it was last asked. {source.Cause}";
-                yield return shares.OnLine(source.Line, FindingKinds.SourceUnreachable, message, needsReason: true);
+                yield return shares.OnLines(lines, FindingKinds.SourceUnreachable, message, needsReason: true);
             }
         }
     }
