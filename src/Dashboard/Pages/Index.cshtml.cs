@@ -118,7 +118,7 @@ internal sealed class OverviewPage : DashboardPage
             if (run.Status is RunStatus.Failed or RunStatus.Cancelled
                 || (run.Status == RunStatus.Incomplete && run != Latest.Run))
             {
-                var why = run.Reason ?? "A line was refused or is waiting for data.";
+                var why = run.Reason ?? "A line was refused or is waiting for data or a booked reserve.";
                 yield return new(
                     Notice.Warning("", $"The date has no total. {why}"), Show.Day(run.ValuationDate), Links.Run(run.Id));
             }

@@ -10,7 +10,8 @@ internal static class ModelLimits
             + "Discounted figures beside it hold today's curve fixed, and net ones take the reinsurers to pay in full.",
         "The paper's method understates real tails. In 1,446 one-year tests on positive paid triangles of US insurers (the CAS "
             + "loss reserve database), 4.7% lost more than its SCR, where a sound model gives 0.5%. The calibrated method was "
-            + "breached in 0.5% out of sample, and in 2.0% on triangles with zeros. No other country or decade has been tested.",
+            + "breached in 0.5% out of sample, and in 2.0% on triangles with zeros. On incurred claims, in 1,510 tests, "
+            + "the two were breached in 3.6% and 0.5%. No other country or decade has been tested.",
         "It knows only the variability that is in the triangle. A change in inflation, the law, claims handling or reinsurance "
             + "that the past does not show is not in the SCR.",
         "Next year's reserves are set again by formula. Judgement that an actuary would then add is not simulated.",

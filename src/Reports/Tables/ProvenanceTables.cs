@@ -46,13 +46,15 @@ internal static class ProvenanceTables
         var rows = run.Lines.SelectMany(line => (snapshots.GetValueOrDefault(line.Name)?.Merged ?? [])
             .Select(part => (Name: part.Line, Basis: $"merged into {line.Name}", Snapshot: part.DataHash is null ? null : part))
             .Prepend((line.Name, Basis: line.Basis.Describe(), Snapshot: snapshots.GetValueOrDefault(line.Name))));
+        var withIncurred = run.Lines.Where(line => line.PaidAndIncurred is not null).Select(line => line.Name).ToHashSet();
         return TableBuilder.Of("Data", rows)
             .Text("Line", row => row.Name)
             .Text("Basis", row => row.Basis)
             .Text("Source", row => row.Snapshot switch
             {
                 null => "none",
-                { DataVersion: { } version } => $"{row.Snapshot.FileName}, version {version}",
+                { DataVersion: { } version } => $"{row.Snapshot.FileName}, version {version}"
+                    + (withIncurred.Contains(row.Name) ? ", with both paid and incurred claims" : ""),
                 _ => "SQL source",
             })
             .Text("SHA-256 of the file", row => Entry.Code(row.Snapshot?.FileHash))

@@ -33,10 +33,12 @@ internal static class Statuses
         return Entry.Text(row.AllErrors ? status : $"{status}, not all errors", row.Simulations == 0 ? "closed form only" : null);
     }
 
-    public static Entry Of(LineSummary line) => OfLine(line.Status, line.Warnings);
+    public static Entry Of(LineSummary line) => OfLine(line.Status, line.Warnings, awaited: "for data or a booked reserve");
 
-    public static Entry Of(LineResult line) =>
-        OfLine(ResultJson.Name(line.Status), line.Notices.Count(notice => notice.Severity == Severity.Warning));
+    public static Entry Of(LineResult line) => OfLine(
+        ResultJson.Name(line.Status),
+        line.Notices.Count(notice => notice.Severity == Severity.Warning),
+        line.Notices.Any(notice => notice.Code == Reconciliation.WaitingCode) ? "for its booked reserve" : "for data");
 
     public static Entry Of(TestedYear year) => year switch
     {
@@ -47,13 +49,13 @@ internal static class Statuses
         _ => Entry.Status("not tested", Tone.Plain),
     };
 
-    private static Entry OfLine(string status, int warnings)
+    private static Entry OfLine(string status, int warnings, string awaited)
     {
         var counted = warnings == 0 ? null : Show.Count(warnings, "warning");
         return status switch
         {
             "refused" => Entry.Status(status, Tone.Bad, counted),
-            "waiting" => Entry.Status(status, Tone.Warning, "for data"),
+            "waiting" => Entry.Status(status, Tone.Warning, awaited),
             _ => Entry.Status(status, warnings == 0 ? Tone.Plain : Tone.Warning, counted),
         };
     }
