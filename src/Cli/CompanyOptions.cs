@@ -62,7 +62,8 @@ internal sealed class CompanyOptions
     public void AddDiscountingTo(Command command)
     {
         var discount = CompanyAssumptions.Definition[nameof(CompanyAssumptions.Discount)].Option;
-        Array.ForEach([companyOptions.All.Single(option => option.Name == discount), curve], command.Options.Add);
+        var flag = companyOptions.All.Single(option => option.Name == discount);
+        Array.ForEach([flag, curve, curveName, adjusted], command.Options.Add);
     }
 
     public bool IsDependenceGiven(ParseResult parsed) => parsed.GetValue(matrix) is not null
@@ -72,8 +73,10 @@ internal sealed class CompanyOptions
     /// <summary>
     /// Checks what it can before the claims are read, and returns what completes the lines' requests and the company.
     /// </summary>
+    /// <param name="parsed">The command line.</param>
+    /// <param name="yearsCut">For a back-test, how many years it tests. A folder gives the curve of each one's start.</param>
     /// <exception cref="BadInputException">With the faults in the options.</exception>
-    public Completion Bind(ParseResult parsed)
+    public Completion Bind(ParseResult parsed, int yearsCut = 0)
     {
         var company = Company(parsed);
         var usualBooks = booksOptions.Apply(new LineBooks(), parsed);
@@ -117,7 +120,7 @@ internal sealed class CompanyOptions
                 }
             }
 
-            return (lines, WithCurvesRead(company, lines) with { Lines = books });
+            return (lines, WithCurvesRead(company, lines, yearsCut) with { Lines = books });
         };
     }
 
@@ -151,7 +154,7 @@ internal sealed class CompanyOptions
         return [Directory.Exists(path) ? settings with { Folder = path } : settings with { File = path }];
     }
 
-    private static CompanyAssumptions WithCurvesRead(CompanyAssumptions company, LineRequest[] lines)
+    private static CompanyAssumptions WithCurvesRead(CompanyAssumptions company, LineRequest[] lines, int yearsCut)
     {
         var bases = Array.ConvertAll(lines, line => line.Basis);
         if (company.Curves is not [{ Folder: not null }])
@@ -161,7 +164,8 @@ internal sealed class CompanyOptions
 
         var date = lines.Max(line => line.Date)
             ?? throw new BadInputException("A folder of curves needs the valuation date, to choose the month by. Add --date.");
-        return company.WithFoldersAs(company.CurvesInFolders(date, bases));
+        var starts = Enumerable.Range(1, yearsCut).Select(years => (Month.Of(date) - (12 * years)).LastDay);
+        return company.WithFoldersAs([.. starts.DefaultIfEmpty(date).SelectMany(day => company.CurvesInFolders(day, bases))]);
     }
 
     private static void Require(IEnumerable<string> faults)

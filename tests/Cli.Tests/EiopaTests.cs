@@ -1,5 +1,8 @@
 using System.Text.Json;
 using ClosedXML.Excel;
+using ReserveRisk.Persistence.Audit;
+using ReserveRisk.Pipeline.Configuration;
+using ReserveRisk.Pipeline.Runs;
 
 namespace ReserveRisk.Cli.Tests;
 
@@ -99,6 +102,43 @@ public sealed class EiopaTests : IDisposable
         tool.Run("verify").Expect(0);
     }
 
+    [Fact]
+    public void A_workbook_that_was_replaced_or_removed_is_a_finding_before_an_approval()
+    {
+        var path = Synthetic(new(2009, 12, 31));
+        tool.Run("import", Tool.PaperExample, "--line", "home", "--date", "2009-12-31").Expect(0);
+        var configuration = tool.Folder.Write("company.json", """
+            { "run": { "simulations": 2000 }, "company": { "currency": "EUR", "curves": [{ "folder": "curves" }] } }
+            """);
+        var colleague = Actor.Unverified("a colleague");
+        using var store = Pipeline.StoredData.Stores.OpenExisting(tool.Folder.File("reserverisk.db"));
+        Configurations.Save(store, ConfigurationJson.ReadFile(configuration), "Curves", colleague);
+        RunStart.Start(store, new(2009, 12, 31), colleague);
+        tool.Run("run", "--date", "2009-12-31").Expect(0);
+        string Unanswered() => tool.Run("approve", "1").Expect(2).Error;
+
+        Assert.DoesNotContain("data-changed-since", Unanswered());
+
+        Synthetic(new(2009, 12, 31), correction: 0.001);
+        Assert.Contains("The folder of curves now gives other rates", Unanswered());
+        Assert.Contains("data-changed-since", tool.Run("show", "1", "--json").Expect(0).Json.At("findings").GetRawText());
+
+        File.Delete(path);
+        Assert.Contains("source-unreachable", Unanswered());
+    }
+
+    [Fact]
+    public void Backtest_takes_the_month_of_the_years_start_from_a_folder()
+    {
+        Synthetic(new(2008, 12, 31), correction: -0.02);
+
+        var year = tool.Run(
+            "backtest", Tool.PaperExample, "--date", "2009-12-31", "--simulations", "0", "--json", "--discount", "--curve",
+            "curves", "--curve-name", "Euro").Expect(0).Json.At("lines.0");
+
+        Near.Equal(year.Number("realisedCdr"), year.Number("views.0.realisedCdr"), 1e-9);
+    }
+
     private static double PresentValue(IEnumerable<double> flows, double rate) =>
         flows.Select((flow, year) => flow / Math.Pow(1 + rate, year + 0.5)).Sum();
 
@@ -108,7 +148,7 @@ public sealed class EiopaTests : IDisposable
         1e-12);
 
     /// <summary>A workbook laid out and named as EIOPA's, with flat synthetic curves.</summary>
-    private string Synthetic(DateOnly date)
+    private string Synthetic(DateOnly date, double correction = 0)
     {
         using var book = new XLWorkbook();
         book.AddWorksheet("Main_Menu").Cell("B2").Value = "Synthetic";
@@ -123,7 +163,7 @@ public sealed class EiopaTests : IDisposable
                 sheet.Cell(2, 3 + index).Value = column.Name;
                 sheet.Cell(3, 3 + index).Value = $"{column.Id}_{date:dd_MM_yyyy}_SWP_LLP_20_EXT_40_UFR_3.30";
                 sheet.Range(4, 3 + index, 9, 3 + index).Value = 10;
-                sheet.Range(11, 3 + index, 160, 3 + index).Value = column.Rate + adjustment;
+                sheet.Range(11, 3 + index, 160, 3 + index).Value = column.Rate + adjustment + correction;
             }
         }
 

@@ -21,13 +21,15 @@ public sealed class StressTests : IDisposable
         [
             .. Portfolio, "--correlation", correlation, "--tail-mean", tail, "--tail-sd", "0.01", "--tail-years", "3",
             "--discount", "--curve", tool.Folder.Write("curve.csv", $"1,{rate}\n"),
+            "--quota-share", $"{Motor}=0.3", "--adverse-cover", "300000,60000",
         ];
 
         var before = Total([.. Basis("0.25", "1.02", "3%"), "--stress", "tail=0.03,correlation=0.75,curve-shift=-1%"]);
         var after = Total(Basis("0.75", "1.05", "2%"));
 
-        foreach (var (effect, figure) in new[] { ("undiscounted", ""), ("discounted", "discounted.") })
+        foreach (var effect in "undiscounted discounted net netDiscounted".Split(' '))
         {
+            var figure = effect == "undiscounted" ? "" : $"{effect}.";
             foreach (var name in "bestEstimate scr".Split(' '))
             {
                 var (stressed, expected) = ($"stresses.0.{effect}.total.{name}", after.Number(figure + name));
@@ -51,6 +53,32 @@ public sealed class StressTests : IDisposable
         Near.Equal(inflated, total.Number("stresses.0.undiscounted.total.bestEstimate"), 1e-11);
         Near.Equal(total.Number("bestEstimate"), total.Number("stresses.0.discounted.total.bestEstimate"), 1e-11);
         Near.Equal(total.Number("scr"), total.Number("stresses.0.discounted.total.scr"), 1e-10);
+    }
+
+    // The cover starts above the kept best estimate, and ends below the inflated one.
+    [Fact]
+    public void A_cover_pays_for_inflation_up_to_its_limit()
+    {
+        var total = Total(
+            "calc", Tool.PaperExample, "--simulations", "4000", "--json", "--stress", "inflation=20%", "--quota-share", "0.25",
+            "--adverse-cover", "1680000,30000");
+
+        var (gross, net) = (total.At("stresses.0.undiscounted.total"), total.At("stresses.0.net.total"));
+        Near.Equal((0.75 * gross.Number("bestEstimateChange")) - 30_000, net.Number("bestEstimateChange"), 1e-9);
+        Near.Equal(0.75 * gross.Number("scr"), net.Number("scr"), 1e-9);
+        Near.Equal(net.Number("scr") - total.Number("net.scr"), net.Number("scrChange"), 1e-9);
+    }
+
+    [Fact]
+    public void A_curve_is_shifted_in_a_run_that_does_not_discount()
+    {
+        var curve = tool.Folder.Write("curve.csv", "1,3%\n");
+
+        var total = Total([.. Portfolio, "--curve", curve, "--quota-share", "0.5", "--stress", "curve-shift=-3%"]);
+
+        var change = total.Number("bestEstimate") - total.Number("timeValue.discountedBestEstimate");
+        Near.Equal(change, total.Number("stresses.0.discounted.total.bestEstimateChange"), 1e-9);
+        Near.Equal(change / 2, total.Number("stresses.0.netDiscounted.total.bestEstimateChange"), 1e-9);
     }
 
     [Fact]

@@ -40,7 +40,8 @@ internal static class BacktestCommand
         reading.AddTo(command);
         command.SetAction((parsed, cancellation) =>
         {
-            var (options, requestFor, companyOf) = (reading.Bind(parsed), model.Bind(parsed), capital.Bind(parsed));
+            var (options, requestFor) = (reading.Bind(parsed), model.Bind(parsed));
+            var companyOf = capital.Bind(parsed, yearsCut: parsed.GetValue(cuts));
             if (parsed.GetValue(cuts) is < 1 or > BacktestPlan.MostCuts)
             {
                 throw new BadInputException($"--cuts takes a number of years from 1 to {BacktestPlan.MostCuts}.");
@@ -57,19 +58,15 @@ internal static class BacktestCommand
             }
 
             (requests, company) = treaties.Apply(parsed, requests, company, inFile.Select(each => each.Name));
-            if (company.Discount || company.AdverseCovers.Count > 0 || requests.Any(each => each.Assumptions.HasTreaties()))
-            {
-                requests = [.. requests.Select(each => each with { Notices = [.. each.Notices, YearTest.TestedGross] })];
-                Terminal.Message(YearTest.TestedGross.Message);
-            }
-
             var companies = parsed.GetValue(totals) && options.By.Count > 1
                 ? lines.ToDictionary(each => each.Name, each => NameParts.Company(each.Name, options.By.Count))
                 : [];
+            var hasTotals = parsed.GetValue(totals) || capital.IsDependenceGiven(parsed) || company.AdverseCovers.Count > 0;
             var plan = new BacktestPlan
             {
                 Cuts = parsed.GetValue(cuts),
-                Dependence = parsed.GetValue(totals) || capital.IsDependenceGiven(parsed) ? company.Dependence : null,
+                Dependence = hasTotals ? company.Dependence : null,
+                Terms = company,
                 CompanyOf = companies.GetValueOrDefault,
             };
             FileBacktest backtest;

@@ -3,6 +3,7 @@ using ReserveRisk.Claims;
 using ReserveRisk.Cli.Output;
 using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Reports.Exports;
+using ReserveRisk.Valuing.Views;
 
 namespace ReserveRisk.Cli.Commands;
 
@@ -23,6 +24,11 @@ internal static class ExportCommand
             Description = "This method's vectors. Default: the official one.",
         };
         var year = new Option<int?>("--year") { HelpName = "K", Description = "This future year's vectors. Default: 1." };
+        var view = new Option<string>("--view")
+        {
+            HelpName = "NAME",
+            Description = "The discounted, ceded, net or net-discounted vectors. Default: undiscounted, before the treaties.",
+        };
         var total = new Option<bool>("--total") { Description = "The company's vectors alone." };
         var joint =
             new Option<bool>("--joint") { Description = "The lines' paths as they add up to the company's, in its currency." };
@@ -30,7 +36,7 @@ internal static class ExportCommand
             new Option<bool>("--supervisor-table") { Description = "The reserve-risk rows of S.26.13.01.04 alone, as .csv." };
         return new Command("export", "Write a run to a file. The extension picks the format.")
         {
-            run, file, force, line, method, year, total, joint, supervisorTable, StoreCommands.Archive, json,
+            run, file, force, line, method, year, view, total, joint, supervisorTable, StoreCommands.Archive, json,
         }
             .WithExamples(
                 "export 7 --out report.html", "export 7 --out run.xlsx", "export 7 --out motor.csv --line motor",
@@ -45,6 +51,7 @@ internal static class ExportCommand
                     Line = RunLineNames.In(store, parsed.GetValue(run), parsed.GetValue(line)),
                     Method = parsed.GetValue(method),
                     Year = parsed.GetValue(year),
+                    View = Viewed.Named(parsed.GetValue(view)),
                     TotalOnly = parsed.GetValue(total),
                     Joint = parsed.GetValue(joint),
                     SupervisorTable = parsed.GetValue(supervisorTable),

@@ -18,6 +18,7 @@ internal static class BacktestPrinter
         var (lines, summary) = (backtest.Lines, backtest.Summary);
         var isLong = lines.Count > MostLines;
         BacktestTables.OfFile(backtest, breachesOnly: isLong).Print();
+        BacktestTables.ViewsOfFile(backtest, breachesOnly: isLong)?.Print();
         if (isLong)
         {
             Terminal.Line("--json has every line.");
@@ -56,6 +57,11 @@ internal static class BacktestPrinter
         if (summary.Positive != summary.All)
         {
             PrintBreaches("Breaches where every amount is positive", summary.Positive);
+        }
+
+        foreach (var (view, count) in BreachCount.ByView(lines))
+        {
+            PrintBreaches($"Breaches, {ViewTables.Label(view).ToLowerInvariant()}", count);
         }
 
         if (backtest.Totals.Count > 1)

@@ -39,6 +39,7 @@ internal static class ReviewPrinter
             var lines = backtest.Lines.Where(line => only is null ? backtest.Lines.Count <= MostLines : line.Name == only);
             var years = (only is null && backtest.Lines.Count > 1 ? lines.Append(backtest.Total) : lines).ToList();
             BacktestTables.OneYear(backtest, years).Print();
+            BacktestTables.ViewsOfYear(years)?.Print();
             Terminal.Notices(years.SelectMany(year => year.Notices.Where(notice => notice.Severity >= Severity.Warning)
                 .Select(notice => notice with { Message = $"{year.Name ?? Headings.Company}: {notice.Message}" })));
         }

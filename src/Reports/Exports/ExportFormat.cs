@@ -1,3 +1,5 @@
+using ReserveRisk.Engine;
+
 namespace ReserveRisk.Reports.Exports;
 
 internal enum ExportFormat
@@ -45,6 +47,9 @@ internal sealed record ExportOptions
 
     /// <summary>The future year, counted from 1, which is the default.</summary>
     public int? Year { get; init; }
+
+    /// <summary>By default the paths undiscounted and before the treaties.</summary>
+    public ViewKind? View { get; init; }
 
     /// <summary>The company's vectors, without the lines'.</summary>
     public bool TotalOnly { get; init; }

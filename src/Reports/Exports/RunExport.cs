@@ -9,6 +9,7 @@ using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Reports.Exports.Report;
 using ReserveRisk.Reports.Exports.Vectors;
 using ReserveRisk.Valuing;
+using ReserveRisk.Valuing.Views;
 
 namespace ReserveRisk.Reports.Exports;
 
@@ -39,7 +40,7 @@ internal sealed class RunExport
 
         string?[] parts =
         [
-            $"reserverisk run {runId} {run.ValuationDate:O}", options.Line, options.Method,
+            $"reserverisk run {runId} {run.ValuationDate:O}", options.Line, options.Method, options.View?.Name(),
             options.Year is { } year ? $"year {year}" : null, options.TotalOnly ? "total" : null, options.Joint ? "joint" : null,
             options.SupervisorTable ? "supervisor table" : null,
         ];
@@ -73,7 +74,7 @@ internal sealed class RunExport
         : options.SupervisorTable && (format != ExportFormat.Csv || options != new ExportOptions { SupervisorTable = true })
             ? "The supervisor's table is the whole company's, as .csv, and takes no other choice. The workbook has it as a sheet."
         : !format.HoldsVectors() && options with { Line = null } != new ExportOptions()
-            ? "A method, a year, the total and joint paths choose among vectors. Export those as .csv or .parquet."
+            ? "A method, a year, a view, the total and joint paths choose among vectors. Export those as .csv or .parquet."
         : null;
 
     private static Func<Stream, CancellationToken, Task> Writer(

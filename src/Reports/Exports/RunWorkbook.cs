@@ -38,6 +38,7 @@ internal static class RunWorkbook
         {
             var methods = BacktestTables.Methods("Each method, on the lines", record.Methods);
             Sheet("Back-test", BacktestTables.EveryYearAndLine(record), BacktestTables.Breaches(record), methods);
+            Sheet("Back-test, discounted and net", BacktestTables.ViewsByYear(record.Years, _ => true));
         }
 
         Sheet("Stresses", StressTables.Of(total, isBrief: false));

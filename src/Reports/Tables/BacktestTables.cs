@@ -30,13 +30,23 @@ internal static class BacktestTables
 
     public static ReportTable OfFile(FileBacktest backtest, bool breachesOnly)
     {
-        var hasCuts = backtest.Lines.Any(line => line.Cut > 1);
-        var years = backtest.Lines.Concat(backtest.Totals).OrderBy(year => year.Cut)
-            .Where(year => !breachesOnly || year.Breach == true || year is { Name: null, Company: null })
-            .Select(year => ((Backtest?)null, hasCuts ? year : year with { Cut = null, YearEnd = null }));
-        var subject = hasCuts ? "Each year against its prediction" : "The last year against its prediction";
+        var years = YearsOf(backtest).Where(row => !breachesOnly || row.Year.Breach == true || IsWholeFile(row.Year));
+        var subject = HasCuts(backtest) ? "Each year against its prediction" : "The last year against its prediction";
         return Years(breachesOnly ? "The lines that lost more than their SCR" : subject, years);
     }
+
+    /// <summary>The discounted, ceded and net years of a file; null if there are none.</summary>
+    public static ReportTable? ViewsOfFile(FileBacktest backtest, bool breachesOnly) => Views(YearsOf(backtest)
+        .Where(row => !breachesOnly || row.Year.Views?.Any(test => test.Breach == true) == true || IsWholeFile(row.Year)));
+
+    /// <summary>The discounted, ceded and net figures of one year; null if there are none.</summary>
+    public static ReportTable? ViewsOfYear(IEnumerable<TestedYear> lines) => Views(lines.Select(line => ((Backtest?)null, line)));
+
+    /// <summary>The same over several years.</summary>
+    /// <param name="years">In the order to list them.</param>
+    /// <param name="isListed">Chooses among each year's lines and its company.</param>
+    public static ReportTable? ViewsByYear(IEnumerable<Backtest> years, Func<TestedYear, bool> isListed) =>
+        Views(years.SelectMany(year => year.Lines.Append(year.Total).Where(isListed).Select(line => ((Backtest?)year, line))));
 
     /// <param name="subject">What was tested.</param>
     /// <param name="methods">The official one first.</param>
@@ -94,6 +104,50 @@ internal static class BacktestTables
                 + "A release above 99.5% is as extreme.")
             .Scale(row => Show.Scale(row.Year.Scr, row.Year.BestEstimate))
             .WithoutEmptyColumns();
+
+    private static ReportTable? Views(IEnumerable<(Backtest? Period, TestedYear Year)> years)
+    {
+        var rows = (
+            from row in years
+            from test in (row.Year.Views ?? []).OrderBy(each => ViewTables.PlaceOf(each.View))
+            select (row.Period, row.Year, Test: test)).ToList();
+        if (rows.Count == 0)
+        {
+            return null;
+        }
+
+        return TableBuilder.Of("Discounted and net years against their predictions", rows)
+            .Count("Years cut", row => row.Year.YearEnd is null ? row.Year.Cut : null)
+            .Label("Year to", row => row.Period?.ToDate ?? row.Year.YearEnd)
+            .Text("Line", row => NameOf(row.Year))
+            .Money(row => LineBasis.Money(row.Year.Currency, row.Year.Unit))
+            .Label("View", row => ViewTables.Label(row.Test.View))
+            .Change("Realised CDR", row => row.Test.RealisedCdr)
+            .Amount("SCR", row => row.Test.Scr)
+            .Figure("Percentile", row => Entry.Percentile(row.Test.Percentile))
+            .Label("Outcome", row => Outcome(row.Test))
+            .Note("Each year is on the curve and the treaties of its start, and is set against its own view's distribution.")
+            .Scale(row => Show.Scale(row.Year.Scr, row.Year.BestEstimate))
+            .WithoutEmptyColumns();
+    }
+
+    private static Entry Outcome(TestedView test) => test.Breach switch
+    {
+        true => Entry.Status("breach", Tone.Bad),
+        false => Entry.Status("held", Tone.Good),
+        null => Entry.Status("not tested", Tone.Plain),
+    };
+
+    private static IEnumerable<(Backtest? Period, TestedYear Year)> YearsOf(FileBacktest backtest)
+    {
+        var hasCuts = HasCuts(backtest);
+        return backtest.Lines.Concat(backtest.Totals).OrderBy(year => year.Cut)
+            .Select(year => ((Backtest?)null, hasCuts ? year : year with { Cut = null, YearEnd = null }));
+    }
+
+    private static bool HasCuts(FileBacktest backtest) => backtest.Lines.Any(line => line.Cut > 1);
+
+    private static bool IsWholeFile(TestedYear year) => year is { Name: null, Company: null };
 
     private static TableBuilder<MethodRecord> WithLevels(this TableBuilder<MethodRecord> table)
     {

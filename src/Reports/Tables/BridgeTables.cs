@@ -18,7 +18,10 @@ internal static class BridgeTables
 
     /// <summary>All the tables that have a row for each line.</summary>
     public static IEnumerable<ReportTable> ByLine(Bridge bridge) =>
-        new[] { StepsByLine(bridge), PartsByLine(bridge.Lines), RollForwardTables.ByLine(bridge) }.OfType<ReportTable>();
+        new[]
+        {
+            StepsByLine(bridge), PartsByLine(bridge.Lines), RollForwardTables.ByLine(bridge), ViewTables.MovementsByLine(bridge),
+        }.OfType<ReportTable>();
 
     public static ReportTable Steps(Bridge bridge, Movement movement)
     {

@@ -24,6 +24,8 @@ internal static class StressTables
             tables.Add(Definitions(stresses));
             tables.Add(Effects("Effect of the stresses", total, result => result.Undiscounted));
             tables.Add(Effects("Effect of the stresses, discounted", total, result => result.Discounted));
+            tables.Add(Effects("Effect of the stresses, net of the treaties", total, result => result.Net));
+            tables.Add(Effects("Effect of the stresses, net and discounted", total, result => result.NetDiscounted));
         }
 
         if (total.ReverseStress is { } reverse)

@@ -59,22 +59,49 @@ internal static class ViewTables
             .WithoutEmptyColumns();
     }
 
-    public static ReportTable? OfMovement(Movement? movement)
+    public static ReportTable? OfMovement(Movement? movement) => movement?.Views is null
+        ? null
+        : Movements("Why the discounted and net figures moved", [movement]);
+
+    public static ReportTable? MovementsByLine(Bridge bridge) => bridge.Lines.Any(line => line.Views is not null)
+        ? Movements("Movement of each line's discounted and net figures", bridge.Lines)
+        : null;
+
+    public static string Label(ViewKind view) => view == ViewKind.NetDiscounted ? "Net, discounted" : view.ToString();
+
+    /// <summary>A view's place among the rows of any table.</summary>
+    public static int PlaceOf(ViewKind view) => Array.IndexOf(Order, view);
+
+    private static ReportTable Movements(string subject, IEnumerable<Movement> movements)
     {
-        if (movement?.Views is not { } views)
+        static IEnumerable<MovementRow> Rows(Movement movement)
         {
-            return null;
+            var views = (movement.Views ?? []).OrderBy(each => PlaceOf(each.View)).ToList();
+            return
+            [
+                .. views.Select(each =>
+                    new MovementRow(movement, "SCR", each.View, each.OpeningScr, each.ScrSteps, each.ClosingScr)),
+                .. views.Select(each => new MovementRow(
+                    movement, "Best estimate", each.View, each.OpeningBestEstimate, each.BestEstimateSteps,
+                    each.ClosingBestEstimate)),
+            ];
         }
 
-        return TableBuilder.Of($"{Subject}, at both dates", views.OrderBy(each => Array.IndexOf(Order, each.View)))
-            .Label("View", each => Label(each.View))
-            .Amount("Opening best estimate", each => each.OpeningBestEstimate)
-            .Amount("Closing best estimate", each => each.ClosingBestEstimate)
-            .Amount("Opening SCR", each => each.OpeningScr)
-            .Amount("Closing SCR", each => each.ClosingScr)
-            .Change("Change", each => each.ClosingScr - each.OpeningScr)
-            .Note("Each date is on its own curve and treaties. The bridge's steps explain the gross, undiscounted SCR alone.")
-            .In(movement.Currency, movement.Unit);
+        return TableBuilder.Of(subject, movements.SelectMany(Rows))
+            .Text("Line", row => row.Movement.Name).When(movements.Skip(1).Any())
+            .Money(row => LineBasis.Money(row.Movement.Currency, row.Movement.Unit))
+            .Label("Figure", row => row.Figure)
+            .Label("View", row => Label(row.View))
+            .Amount("Opening", row => row.Opening)
+            .Change("Underlying", row => row.View == ViewKind.Ceded ? null : row.Steps?.Gross)
+            .Change("The rest", row => row.Steps?.Rest)
+            .Change("Curve", row => row.View.IsDiscounted() ? row.Steps?.Curve : null)
+            .Change("Treaties", row => row.View == ViewKind.Discounted ? null : row.Steps?.Treaties)
+            .Amount("Closing", row => row.Closing)
+            .Note("The underlying movement is undiscounted and before the treaties. The rest is what the earlier curve and "
+                + "treaties make of it. The later curve and then the later treaties take their places, on the same paths.")
+            .Scale(row => BridgeTables.Scale(row.Movement))
+            .WithoutEmptyColumns();
     }
 
     private static TableBuilder<Row> Views(Row own, IViewed result)
@@ -93,21 +120,27 @@ internal static class ViewTables
             .Amount("Standard deviation", row => row.Cdr?.Sd)
             .Note(result.Net is null
                 ? "Both views are of the same paths."
-                : "All views are of the same paths, and gross is before the treaties given here. Each SCR is its own view's "
-                    + "1-in-200 loss, so the ceded and the net one need not add up to the gross.")
+                : "All views are of the same paths, and the first is before the treaties given here. Each SCR is its own view's "
+                    + "1-in-200 loss, so the ceded and the net one need not add up to the first.")
             .WithoutEmptyColumns();
     }
 
-    // With no treaty the amounts may be net already, so they are not called gross.
-    private static string Label(ViewKind? view, IViewed result) => (view, result.Net) switch
+    // With no treaty the amounts may be net already, and with one they may be net of other reinsurance. Neither is called gross.
+    private static string Label(ViewKind? view, IViewed result)
     {
-        (null, null) => "Undiscounted",
-        (null, _) => "Gross",
-        (ViewKind.Discounted, not null) => "Gross, discounted",
-        _ => Label(view.Value),
-    };
-
-    private static string Label(ViewKind view) => view == ViewKind.NetDiscounted ? "Net, discounted" : view.ToString();
+        var isNetAlready = result is LineResult { Basis.Reinsurance: Reinsurance.Net } or TotalResult { HasNetAmounts: true };
+        var before = isNetAlready ? "Before these treaties" : "Gross";
+        return (view, result.Net) switch
+        {
+            (null, null) => "Undiscounted",
+            (null, _) => before,
+            (ViewKind.Discounted, not null) => $"{before}, discounted",
+            _ => Label(view.Value),
+        };
+    }
 
     private sealed record Row(string Label, double? BestEstimate, double? Scr, double? Error, Distribution? Cdr);
+
+    private sealed record MovementRow(
+        Movement Movement, string Figure, ViewKind View, double? Opening, ViewSteps? Steps, double? Closing);
 }

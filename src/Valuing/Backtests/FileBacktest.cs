@@ -3,6 +3,7 @@ using ReserveRisk.Engine;
 using ReserveRisk.Valuing.Capital;
 using ReserveRisk.Valuing.Lines;
 using ReserveRisk.Valuing.Settings;
+using ReserveRisk.Valuing.Views;
 
 namespace ReserveRisk.Valuing.Backtests;
 
@@ -16,6 +17,9 @@ internal sealed record BacktestPlan
 
     /// <summary>How the lines add up; null to test no total, since a file's triangles need not be one company's.</summary>
     public Dependence? Dependence { get; init; }
+
+    /// <summary>Whether to discount, the curves and the covers on several lines. Nothing else of it is read.</summary>
+    public CompanyAssumptions Terms { get; init; } = new();
 
     /// <summary>Names the company of a line. Null for a line stands for the file's one company.</summary>
     public Func<string, string?> CompanyOf { get; init; } = _ => null;
@@ -50,14 +54,15 @@ internal sealed record FileBacktest(IReadOnlyList<TestedYear> Lines, BacktestSum
         Parallel.For(0, count, new() { MaxDegreeOfParallelism = atOnce, CancellationToken = cancellation }, index =>
         {
             var request = requests[index % requests.Count] with { Threads = threads / atOnce };
-            cuts[index] = LineCut.Of(request, 1 + (index / requests.Count), count == 1 ? progress : null, cancellation);
+            var cut = 1 + (index / requests.Count);
+            cuts[index] = LineCut.Of(request, plan.Terms, cut, count == 1 ? progress : null, cancellation);
             progress?.Report((double)Interlocked.Increment(ref done) / count);
         });
 
-        TestedYear[] totals = plan.Dependence is not { } dependence ? [] : [.. cuts
+        TestedYear[] totals = plan.Dependence is null ? [] : [.. cuts
             .GroupBy(line => (line.Year.Cut, Company: plan.CompanyOf(line.Year.Name!)))
             .Where(company => company.Key.Company is null || company.Count() > 1)
-            .Select(company => Together([.. company], first, dependence, cancellation) with
+            .Select(company => Together([.. company], first, plan, cancellation) with
             {
                 Cut = company.Key.Cut,
                 YearEnd = company.Max(line => line.Year.YearEnd),
@@ -66,7 +71,7 @@ internal sealed record FileBacktest(IReadOnlyList<TestedYear> Lines, BacktestSum
         return new([.. cuts.Select(line => line.Year)], BacktestSummary.Of(cuts, totals)) { Totals = totals };
     }
 
-    private static TestedYear Together(LineCut[] lines, LineRequest first, Dependence dependence, CancellationToken cancellation)
+    private static TestedYear Together(LineCut[] lines, LineRequest first, BacktestPlan plan, CancellationToken cancellation)
     {
         TestedYear[] years = [.. lines.Select(line => line.Year)];
 
@@ -76,7 +81,7 @@ internal sealed record FileBacktest(IReadOnlyList<TestedYear> Lines, BacktestSum
             return YearTest.OfCompany(new(), years, []);
         }
 
-        var company = new CompanyAssumptions { Dependence = dependence };
+        var company = new CompanyAssumptions { Dependence = plan.Dependence! };
         var closing = new ClosingRequest([.. lines.Select(line => line.Closing!)], company, first.Settings, null)
         {
             ScrOnly = true,
@@ -89,6 +94,17 @@ internal sealed record FileBacktest(IReadOnlyList<TestedYear> Lines, BacktestSum
         }
 
         var forecasts = Forecast.OfCompany(closing, total, () => paths!.Cdr, first.Assumptions.Challengers, cancellation);
-        return YearTest.OfCompany(total, years, forecasts);
+        var withTerms = closing with
+        {
+            Company = company with
+            {
+                Discount = plan.Terms.Discount,
+                Curves = plan.Terms.Curves,
+                AdverseCovers = plan.Terms.AdverseCovers,
+            },
+            Date = lines.Max(line => line.Closing!.Result.ValuationDate),
+        };
+        var year = YearTest.OfCompany(total, years, forecasts);
+        return ViewTest.OfCompany(year, years, ViewDrawing.Of(withTerms, cancellation), stored: null);
     }
 }

@@ -2,6 +2,8 @@ using ReserveRisk.Claims;
 using ReserveRisk.Engine;
 using ReserveRisk.Valuing.Capital;
 using ReserveRisk.Valuing.Lines;
+using ReserveRisk.Valuing.Settings;
+using ReserveRisk.Valuing.Views;
 
 namespace ReserveRisk.Valuing.Backtests;
 
@@ -12,16 +14,19 @@ namespace ReserveRisk.Valuing.Backtests;
 internal sealed record LineCut(TestedYear Year, bool IsPositive = false, ClosingLine? Closing = null)
 {
     /// <param name="request">The line with all its data.</param>
+    /// <param name="company">Whether to discount, and on which curves.</param>
     /// <param name="cut">The years to cut off, from 1.</param>
     /// <param name="progress">Told the share that is done.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static LineCut Of(LineRequest request, int cut, IProgress<double>? progress, CancellationToken cancellation)
+    public static LineCut Of(
+        LineRequest request, CompanyAssumptions company, int cut, IProgress<double>? progress, CancellationToken cancellation)
     {
-        var tested = Test(request, cut, progress, cancellation);
+        var tested = Test(request, company, cut, progress, cancellation);
         return tested with { Year = tested.Year with { Cut = cut } };
     }
 
-    private static LineCut Test(LineRequest request, int cut, IProgress<double>? progress, CancellationToken cancellation)
+    private static LineCut Test(
+        LineRequest request, CompanyAssumptions company, int cut, IProgress<double>? progress, CancellationToken cancellation)
     {
         LineCut Untested(IEnumerable<Notice> causes) => new(YearTest.Untested(
             LineValuation.Unvalued(request.Name, request.Basis, request.Date, []), [.. request.Notices, .. causes]));
@@ -56,12 +61,32 @@ internal sealed record LineCut(TestedYear Year, bool IsPositive = false, Closing
 
         var opening = earlier.Triangle().OrThrow();
         var year = YearTest.Of(line.Result, valuation, Forecasts(valuation), opening, closing.Value);
-        var triangle = closing.Value.Triangle;
         SimulatedPaths Draw(Method method) => LineValuation.PathsOf(earlier, method, cancellation);
+        SimulatedPaths Official() => Draw(earlier.Assumptions.Method);
+        var predicted = new ClosingLine(line.Result, earlier.Assumptions, Official, () => earlier.Data)
+        {
+            LoadPathsOf = Draw,
+            LoadValuation = () => LineValuation.Again(earlier, cancellation),
+        };
+        if (company.Discount || earlier.Assumptions.HasTreaties())
+        {
+            var alone = new ClosingRequest([predicted], company, earlier.Settings, line.Result.ValuationDate);
+            year = WithViews(year, alone, valuation, cancellation);
+        }
+
+        var triangle = closing.Value.Triangle;
         return new(
             year with { YearEnd = closing.Value.ValuationDate, Notices = [.. line.Result.Notices, .. year.Notices] },
             Enumerable.Range(0, triangle.Origins.Count).SelectMany(triangle.Row).All(amount => amount > 0),
-            new(line.Result, earlier.Assumptions, () => Draw(earlier.Assumptions.Method), () => null) { LoadPathsOf = Draw });
+            predicted);
+    }
+
+    // Apart from the closures that the cut keeps, which would otherwise hold the valuation's vectors.
+    private static TestedYear WithViews(
+        TestedYear year, ClosingRequest alone, Valuation valuation, CancellationToken cancellation)
+    {
+        var inHand = alone with { Lines = [alone.Lines[0] with { LoadValuation = () => valuation }] };
+        return ViewTest.OfLine(year, new ViewDrawing(inHand, cancellation), stored: null);
     }
 
     private static IEnumerable<Forecast> Forecasts(Valuation valuation)

@@ -18,12 +18,15 @@ internal sealed record MethodTest(string Method, double Scr, double Percentile, 
         realised < -forecast.Scr,
         QuantileScore.Of(forecast.Summary, realised, error));
 
-    public static double PercentileOf(ReadOnlySpan<double> cdrs, double realised)
+    /// <param name="cdrs">The predicted CDRs.</param>
+    /// <param name="realised">The realised one.</param>
+    /// <param name="tie">How near to it a CDR counts as equal.</param>
+    public static double PercentileOf(ReadOnlySpan<double> cdrs, double realised, double tie = 0)
     {
         var halves = 0L;
         foreach (var cdr in cdrs)
         {
-            halves += (cdr < realised ? 1 : 0) + (cdr <= realised ? 1 : 0);
+            halves += (cdr < realised - tie ? 1 : 0) + (cdr <= realised + tie ? 1 : 0);
         }
 
         return halves / (2.0 * cdrs.Length);

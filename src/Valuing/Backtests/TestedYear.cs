@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using ReserveRisk.Engine;
 using ReserveRisk.Valuing.Lines;
 
@@ -60,7 +61,15 @@ internal sealed record TestedYear
     /// <summary>How each method fared, the official one first. Empty where <see cref="Breach"/> is null.</summary>
     public IReadOnlyList<MethodTest> Methods { get; init; } = [];
 
+    /// <summary>The same year discounted, ceded and net; null unless the prediction had such views.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<TestedView>? Views { get; init; }
+
     public IReadOnlyList<Notice> Notices { get; init; } = [];
+
+    /// <summary>A line's year as the Engine holds it, from which its views are made. It is not stored.</summary>
+    [JsonIgnore]
+    public RealisedYear? Realised { get; init; }
 }
 
 /// <summary>Losses beyond the SCR, against the number that a sound model gives.</summary>
@@ -80,4 +89,9 @@ internal sealed record BreachCount(int Tested, int Breaches)
     public static BreachCount Of(IEnumerable<TestedYear?> years) =>
         years.Aggregate(new BreachCount(0, 0), (count, year) =>
             year?.Breach is { } breach ? new(count.Tested + 1, count.Breaches + (breach ? 1 : 0)) : count);
+
+    /// <summary>For each view that some of the years were tested in.</summary>
+    public static IEnumerable<(ViewKind View, BreachCount Count)> ByView(IEnumerable<TestedYear> years) => years
+        .SelectMany(year => year.Views ?? []).Where(test => test.Breach is not null)
+        .GroupBy(test => test.View, (view, tests) => (view, new BreachCount(tests.Count(), tests.Count(t => t.Breach == true))));
 }

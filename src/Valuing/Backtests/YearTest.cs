@@ -2,7 +2,6 @@ using ReserveRisk.Claims;
 using ReserveRisk.Engine;
 using ReserveRisk.Valuing.Capital;
 using ReserveRisk.Valuing.Lines;
-using ReserveRisk.Valuing.Views;
 
 namespace ReserveRisk.Valuing.Backtests;
 
@@ -11,10 +10,6 @@ internal static class YearTest
 {
     // Relative to the amounts paid, a difference this small is rounding.
     private const double Rounding = 1e-12;
-
-    public static Notice TestedGross { get; } = Notice.Info(
-        "backtest-gross-undiscounted",
-        "The year is tested before the treaties and undiscounted. The net and the discounted figures are not tested.");
 
     /// <param name="predicted">The result at the year's start.</param>
     /// <param name="valuation">The same, as the Engine holds it.</param>
@@ -43,7 +38,6 @@ internal static class YearTest
             .. amounts.Notices,
             .. TailNotices(valuation, amounts.Value!, year),
             .. ScalingNotices(predicted),
-            .. Scope(predicted),
         ];
         var realised = Untested(predicted, notices) with
         {
@@ -55,6 +49,7 @@ internal static class YearTest
             FromReReserving = cdr - year.FromPayments,
             Payments = year.Payments,
             BestEstimateNext = year.BestEstimateNext,
+            Realised = year,
         };
         return Against(realised, forecasts, errors.Prediction > 0 ? errors.Exact : 0);
     }
@@ -95,7 +90,7 @@ internal static class YearTest
             Notices = [.. NamedNotices.IfAny(
                 Notice.Info(
                     "backtest-fallback-left-out", "Lines on the standard formula have no distribution, and are left out."),
-                total.Lines.Where(line => line.IsFallback).Select(line => line.Name)), .. Scope(total)],
+                total.Lines.Where(line => line.IsFallback).Select(line => line.Name))],
         };
 
         // A company has no closed form, so its scores are in units of the official total's standard deviation.
@@ -114,8 +109,6 @@ internal static class YearTest
         StandardError = predicted.ClosedForm?.Total.Prediction,
         Notices = [.. notices],
     };
-
-    private static Notice[] Scope(IViewed predicted) => predicted.HasViews() ? [TestedGross] : [];
 
     // With no error the model saw no risk, and so made no prediction that could be breached or scored.
     private static TestedYear Against(TestedYear year, IEnumerable<Forecast> forecasts, double error)

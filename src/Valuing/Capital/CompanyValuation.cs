@@ -126,7 +126,7 @@ internal static class CompanyValuation
         return isSimulated ? ModelSum.Of(request, members, cancellation).Value : null;
     }
 
-    private static Outcome<CompanyMoney> MoneyOf(ClosingRequest request) => CompanyMoney.Of(
+    public static Outcome<CompanyMoney> MoneyOf(ClosingRequest request) => CompanyMoney.Of(
         [.. request.Lines.Select(line => line.Result).OrderBy(line => line.Name, StringComparer.Ordinal)],
         request.Company,
         request.Date);

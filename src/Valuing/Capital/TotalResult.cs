@@ -96,6 +96,10 @@ internal sealed record TotalResult : IViewed
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public RiskView? NetDiscounted { get; init; }
 
+    /// <summary>Whether some line is net already, so that the figures before the treaties are not gross.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool HasNetAmounts { get; init; }
+
     /// <summary>Where the paths were discounted.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public SupervisorTable? SupervisorTable { get; init; }

@@ -1,15 +1,25 @@
+using System.Text.Json.Serialization;
 using ReserveRisk.Engine;
 using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Valuing.Stresses;
 
-/// <summary>What one stress does, in the company's currency and unit, and before any treaty.</summary>
+/// <summary>What one stress does, in the company's currency and unit.</summary>
 /// <param name="Stress">As it was defined.</param>
-/// <param name="Undiscounted">The effect on the SCR and the best estimate themselves.</param>
+/// <param name="Undiscounted">The effect on the SCR and the best estimate themselves, before any treaty.</param>
 /// <param name="Discounted">Null unless the CDR is discounted or the curve is shifted.</param>
 /// <param name="Notices">Why some figure is missing, or does not cover all that it might.</param>
 internal sealed record StressResult(
-    StressSettings Stress, StressEffects Undiscounted, StressEffects? Discounted, IReadOnlyList<Notice> Notices);
+    StressSettings Stress, StressEffects Undiscounted, StressEffects? Discounted, IReadOnlyList<Notice> Notices)
+{
+    /// <summary>Where there are treaties. Its lines are those that have treaties of their own.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public StressEffects? Net { get; init; }
+
+    /// <summary>Where there are treaties, and <see cref="Discounted"/> is given.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public StressEffects? NetDiscounted { get; init; }
+}
 
 /// <param name="Total">The company's. It has no figures if some line lacks them.</param>
 /// <param name="Lines">Those that the stress can move, each standing alone.</param>
@@ -26,7 +36,7 @@ internal sealed record StressEffect(string? Name)
 
     public double? ScrChange { get; init; }
 
-    /// <summary>The Monte Carlo error of the SCR's change. It is not measured for discounted figures.</summary>
+    /// <summary>The Monte Carlo error of the SCR's change. It is not measured for discounted or net figures.</summary>
     public double? StandardError { get; init; }
 
     public static StressEffect Of(

@@ -9,12 +9,12 @@ namespace ReserveRisk.Valuing.Stresses;
 internal sealed class Stressing
 {
     private static readonly Notice BeforeTreaties = Notice.Info(
-        "stresses-before-treaties", "The stresses are on the claims before quota shares and adverse development covers.");
+        "stresses-before-treaties", "The reverse stress is on the claims before quota shares and adverse development covers.");
 
     private readonly ClosingRequest request;
     private readonly IReadOnlyList<Member> members;
     private readonly CompanyFigure before;
-    private readonly DiscountedStress discounted;
+    private readonly ViewStress views;
     private readonly CancellationToken cancellation;
 
     private Stressing(ClosingRequest request, IReadOnlyList<Member> members, TotalResult total, CancellationToken cancellation)
@@ -22,7 +22,7 @@ internal sealed class Stressing
         (this.request, this.members, this.cancellation) = (request, members, cancellation);
         var lines = request.Lines.ToDictionary(line => line.Result.Name, line => LineFigure.Of(line.Result, line.LoadPaths));
         before = new CompanyFigure(total, lines, request.Company.Dependence, request.Settings);
-        discounted = new DiscountedStress(request, [.. members.Where(member => !member.IsFallback)], total, cancellation);
+        views = new ViewStress(request, [.. members.Where(member => !member.IsFallback)], total, cancellation);
     }
 
     /// <summary>The total with the stresses and the reverse stress that its assumptions ask for.</summary>
@@ -47,7 +47,7 @@ internal sealed class Stressing
                 .. total.Notices,
                 .. results.SelectMany(result => result.Notices),
                 .. reverse?.Notices ?? [],
-                .. total.Net is null ? Array.Empty<Notice>() : [BeforeTreaties],
+                .. total.Net is null || reverse?.Value is null ? Array.Empty<Notice>() : [BeforeTreaties],
             ],
         };
     }
@@ -80,11 +80,14 @@ internal sealed class Stressing
         var effects = new StressEffects(OfCompany(total), [.. moved.Select(member => OfLine(member, lines[member.Name]))]);
 
         var isAnyRefused = effects.Lines.Any(line => line.BestEstimate is null);
-        var presentValues = (company.Discount || stress.CurveShift is not null) && !isAnyRefused
-            ? discounted.Apply(stress, company)
-            : null;
-        notices.AddRange(Refusals(presentValues?.Notices ?? [], "It has no discounted figures."));
-        return new(stress, effects, presentValues?.Value, [.. notices.Select(Named)]);
+        var viewed = isAnyRefused ? null : views.Apply(stress, company);
+        notices.AddRange(Refusals(viewed?.Notices ?? [], "It lacks discounted or net figures."));
+        StressEffects? In(ViewKind view) => viewed?.Value?.GetValueOrDefault(view);
+        return new(stress, effects, In(ViewKind.Discounted), [.. notices.Select(Named)])
+        {
+            Net = In(ViewKind.Net),
+            NetDiscounted = In(ViewKind.NetDiscounted),
+        };
     }
 
     private static CompanyAssumptions Stressed(CompanyAssumptions company, StressSettings stress) =>

@@ -4,6 +4,14 @@ using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Valuing.Views;
 
+/// <summary>The curves and the treaties that can be applied to the company's lines.</summary>
+/// <param name="Lines">Each with its own.</param>
+/// <param name="Covers">Those on several lines.</param>
+/// <param name="Curve">The company's own; null if nothing is discounted.</param>
+/// <param name="IsNetKnown">False if some treaty cannot be applied. Then none is.</param>
+internal sealed record CompanyTerms(
+    IReadOnlyList<ViewedLine> Lines, IReadOnlyList<SharedCover> Covers, SpotCurve? Curve, bool IsNetKnown);
+
 /// <summary>The company's discounted, ceded and net figures, on the same joint paths as its SCR.</summary>
 /// <param name="Views">The lines' views added up.</param>
 /// <param name="IsNetKnown">False if some treaty could not be applied. Then none has been.</param>
@@ -17,18 +25,10 @@ internal sealed record CompanyViews(PortfolioViews Views, bool IsNetKnown)
     public static Outcome<CompanyViews> Of(
         ClosingRequest request, string? currency, IReadOnlyList<Member> members, ModelSum? sum, CancellationToken cancellation)
     {
-        var company = request.Company;
-        var hasTreaties = company.AdverseCovers.Count > 0 || request.Lines.Any(line => line.Assumptions.HasTreaties());
-        if (!(company.Discount || hasTreaties) || members.Count == 0)
+        var outcome = TermsOf(request, currency, members);
+        if (outcome.Value is not { } terms)
         {
-            return Outcome.Refused<CompanyViews>();
-        }
-
-        var unusable = request.Lines.Select(line => line.Result.Name)
-            .Except(members.Where(member => !member.IsFallback && !member.LacksCaseReserves).Select(member => member.Name));
-        if (Lacking("discounted or net", unusable) is [var incomplete])
-        {
-            return Outcome.Refused<CompanyViews>(incomplete);
+            return Outcome.Refused<CompanyViews>(outcome.Notices);
         }
 
         // The lines could not be added up, and a notice says why.
@@ -37,39 +37,65 @@ internal sealed record CompanyViews(PortfolioViews Views, bool IsNetKnown)
             return Outcome.Refused<CompanyViews>();
         }
 
-        var undiscounted = Lacking("discounted", members
-            .Where(member => company.Discount && member.Result.Discounted is null).Select(member => member.Name));
+        var added = PortfolioViews.Of(sum?.Portfolio, terms.Lines, terms.Covers, terms.Curve, cancellation);
+        Notice[] notices = [.. outcome.Notices, .. added.Notices.Select(LineViews.AsWarning)];
+        if (added.IsRefused)
+        {
+            return Outcome.Refused<CompanyViews>(notices);
+        }
+
+        var isNetted = terms.IsNetKnown && HasTreaties(request);
+        return Outcome.Of(new CompanyViews(added.Value, terms.IsNetKnown), isNetted ? [.. notices, OthersAreGross] : notices);
+    }
+
+    /// <summary>A refusal with no notice if no view is asked for.</summary>
+    public static Outcome<CompanyTerms> TermsOf(ClosingRequest request, string? currency, IReadOnlyList<Member> members)
+    {
+        var company = request.Company;
+        if (!(company.Discount || HasTreaties(request)) || members.Count == 0)
+        {
+            return Outcome.Refused<CompanyTerms>();
+        }
+
+        var unusable = request.Lines.Select(line => line.Result.Name)
+            .Except(members.Where(member => !member.IsFallback && !member.LacksCaseReserves).Select(member => member.Name));
+        if (Lacking("discounted or net", unusable) is [var incomplete])
+        {
+            return Outcome.Refused<CompanyTerms>(incomplete);
+        }
+
+        var own = members.ToDictionary(
+            member => member.Name,
+            member => LineViews.TermsOf(member.Result, member.Line.Assumptions, member.Line.LoadData()!, company).OrThrow());
+        var undiscounted = Lacking("discounted", own.Keys.Where(name => company.Discount && own[name].Curve is null));
         var unceded = Lacking("net", members
-            .Where(member => member.Line.Assumptions.HasTreaties() && member.Result.Net is null).Select(member => member.Name));
+            .Where(member => member.Line.Assumptions.HasTreaties() && own[member.Name].QuotaShare is null)
+            .Select(member => member.Name));
         var covers = SharedCovers(request, members);
         var curve = company.Discount && undiscounted.Count == 0
             ? LineViews.CurveOf(company, currency, request.Date)
             : Outcome.Refused<SpotCurve>();
         var isNetKnown = unceded.Count == 0 && !covers.IsRefused;
-        var isNetted = hasTreaties && isNetKnown;
+        var isNetted = HasTreaties(request) && isNetKnown;
         Notice[] notices = [.. undiscounted, .. curve.Notices, .. unceded, .. covers.Notices];
         if (curve.IsRefused && !isNetted)
         {
-            return Outcome.Refused<CompanyViews>(notices);
+            return Outcome.Refused<CompanyTerms>(notices);
         }
 
         ViewedLine Viewed(Member member)
         {
-            var own = LineViews.TermsOf(member.Result, member.Line.Assumptions, member.Line.LoadData()!, company).OrThrow();
-            var treaties = isNetted ? own with { QuotaShare = 0 } : new ViewTerms();
-            return new(member.Name, member.Line.LoadValuation!, treaties with { Curve = curve.IsRefused ? null : own.Curve })
+            var treaties = isNetted ? own[member.Name] with { QuotaShare = 0 } : new ViewTerms();
+            var terms = treaties with { Curve = curve.IsRefused ? null : own[member.Name].Curve };
+            return new(member.Name, member.Line.LoadValuation!, terms)
             {
                 Segment = member.Segment,
                 Conversion = member.Conversion,
             };
         }
 
-        var added = PortfolioViews.Of(
-            sum?.Portfolio, [.. members.Select(Viewed)], isNetted ? covers.Value : null, curve.Value, cancellation);
-        notices = [.. notices, .. added.Notices.Select(LineViews.AsWarning)];
-        return added.IsRefused
-            ? Outcome.Refused<CompanyViews>(notices)
-            : Outcome.Of(new CompanyViews(added.Value, isNetKnown), isNetted ? [.. notices, OthersAreGross] : notices);
+        var shared = isNetted ? covers.OrThrow() : [];
+        return Outcome.Of(new CompanyTerms([.. members.Select(Viewed)], shared, curve.Value, isNetKnown), notices);
     }
 
     public TotalResult AddTo(TotalResult total, IReadOnlyList<Member> members)
@@ -81,6 +107,7 @@ internal sealed record CompanyViews(PortfolioViews Views, bool IsNetKnown)
 
         return total with
         {
+            HasNetAmounts = alreadyNet.Any(),
             Discounted = Views.Total.Summarise(ViewKind.Discounted),
             Ceded = Views.Total.Summarise(ViewKind.Ceded),
             Net = Views.Total.Summarise(ViewKind.Net),
@@ -90,6 +117,9 @@ internal sealed record CompanyViews(PortfolioViews Views, bool IsNetKnown)
                 : null,
         };
     }
+
+    private static bool HasTreaties(ClosingRequest request) =>
+        request.Company.AdverseCovers.Count > 0 || request.Lines.Any(line => line.Assumptions.HasTreaties());
 
     private static List<Notice> Lacking(string views, IEnumerable<string> lines) =>
     [

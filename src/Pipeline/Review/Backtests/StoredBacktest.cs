@@ -4,12 +4,13 @@ using ReserveRisk.Persistence;
 using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Valuing.Backtests;
 using ReserveRisk.Valuing.Lines;
+using ReserveRisk.Valuing.Views;
 
 namespace ReserveRisk.Pipeline.Review.Backtests;
 
 /// <summary>
 /// Sets a stored run's distributions against the data that a run of a year later froze. The official vectors are read. The
-/// calibrated method's are not stored, so they are drawn again.
+/// calibrated method's and those of the views are not stored, so they are drawn again.
 /// </summary>
 internal static class StoredBacktest
 {
@@ -28,14 +29,21 @@ internal static class StoredBacktest
         var renamed = from.NamedAs(to);
         to = to.NamedAs(from);
         var (results, total) = store.Read(db => (RunResults.Lines(db, fromRun), RunResults.Total(db, fromRun)!));
-        TestedYear[] lines =
-            [.. results.Where(line => line.Simulation is not null).Select(line => Line(from, to, line, cancellation))];
         var closing = from.Closing(results, line => RunVectors.Official(store, fromRun, line), null, cancellation);
+        var views = ViewDrawing.Of(closing, cancellation);
+        TestedYear Tested(LineResult predicted)
+        {
+            var year = Line(from, to, predicted, cancellation);
+            return predicted.HasViews() ? ViewTest.OfLine(year, views, predicted) : year;
+        }
+
+        TestedYear[] lines = [.. results.Where(line => line.Simulation is not null).Select(Tested)];
         var hasCalibrated = lines.All(line => line.Breach is null || line.Methods.Any(IsCalibrated));
         Method[] challengers = hasCalibrated ? [Method.Calibrated] : [];
         var forecasts = Forecast.OfCompany(
             closing, total, () => RunVectors.Read(store, fromRun, RunVectors.Total).Cdr, challengers, cancellation);
         var company = YearTest.OfCompany(total, lines, forecasts);
+        company = total.HasViews() ? ViewTest.OfCompany(company, lines, views, total) : company;
         var told = lines.Select(line => line with { Name = renamed.NameOf(line.Name!) })
             .OrderBy(line => line.Name, StringComparer.Ordinal);
         return new(fromRun, from.Run.ValuationDate, toRun, to.Run.ValuationDate, company, [.. told]);

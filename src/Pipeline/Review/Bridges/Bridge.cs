@@ -98,7 +98,7 @@ internal sealed record Movement(
     /// <summary>The roll-forward of the best estimate. A bridge stored by release 1.0.0 has none.</summary>
     public RollForward? BestEstimate { get; init; }
 
-    /// <summary>The discounted, ceded and net figures at both ends; null if neither end has any.</summary>
+    /// <summary>The discounted, ceded and net figures, and why they moved; null if neither end has any.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<ViewMovement>? Views { get; init; }
 

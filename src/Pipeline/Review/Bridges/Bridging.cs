@@ -42,13 +42,16 @@ internal static class Bridging
                 "bridge-incomplete",
                 $"Run {incomplete.Run.Run.Id} has no SCR for the company, so only the lines are bridged. "
                 + "A missing line would look like a change in risk."));
+        var views = new ViewBridge(from, to, cancellation);
+        var ofCompany = total.Value is { } movement ? views.AddTo(movement) : null;
+        Movement[] ofLines = [.. lines.Select(line => views.AddTo(line.Movement()))];
         return new()
         {
             FromRun = fromRun,
             FromDate = from.Date,
-            Total = total.Value is { } movement ? ViewMovement.AddTo(movement, from, to) : null,
-            Lines = [.. lines.Select(line => ViewMovement.AddTo(line.Movement(), from, to))],
-            Notices = [.. total.Notices, .. Notices(from, to, lines, lacking)],
+            Total = ofCompany,
+            Lines = ofLines,
+            Notices = [.. total.Notices, .. Notices(from, to, lines, lacking), .. views.Notices],
         };
     }
 

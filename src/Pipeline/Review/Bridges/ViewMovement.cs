@@ -1,37 +1,25 @@
 using ReserveRisk.Engine;
-using ReserveRisk.Valuing.Views;
 
 namespace ReserveRisk.Pipeline.Review.Bridges;
 
 /// <summary>
-/// A discounted, ceded or net view at both ends of a bridge, in the later run's unit. An end that lacks the view is null. The
-/// steps between them are worked out for the gross, undiscounted SCR alone.
+/// A discounted, ceded or net view from one end of a bridge to the other, in the later run's unit. At an end with no treaties the
+/// net figures are the gross ones, and at one that does not discount the discounted figures are the undiscounted ones. An end
+/// that asked for the view and could not have it is null.
 /// </summary>
 internal sealed record ViewMovement(
     ViewKind View, double? OpeningBestEstimate, double? ClosingBestEstimate, double? OpeningScr, double? ClosingScr)
 {
-    /// <summary>The movement with each view that either end has.</summary>
-    public static Movement AddTo(Movement movement, BridgeEnd earlier, BridgeEnd later)
-    {
-        (IViewed? Result, double Unit) At(BridgeEnd end)
-        {
-            if (movement.Name is null)
-            {
-                return (end.Figure.Total, end.Figure.Total.Unit);
-            }
+    /// <summary>Null unless both ends have the view.</summary>
+    public ViewSteps? BestEstimateSteps { get; init; }
 
-            var line = end.Figure.Lines.GetValueOrDefault(movement.Name)?.Result;
-            return (line, line?.Basis.Unit ?? movement.Unit);
-        }
-
-        var rescale = At(earlier).Unit / movement.Unit;
-        var views = (
-            from view in Enum.GetValues<ViewKind>()
-            let opening = At(earlier).Result?.In(view)
-            let closing = At(later).Result?.In(view)
-            where (opening ?? closing) is not null
-            select new ViewMovement(
-                view, rescale * opening?.BestEstimate, closing?.BestEstimate, rescale * opening?.Scr, closing?.Scr)).ToList();
-        return views.Count == 0 ? movement : movement with { Views = views };
-    }
+    /// <summary>Null unless both ends have the view.</summary>
+    public ViewSteps? ScrSteps { get; init; }
 }
+
+/// <summary>Why a view's figure moved, in the order in which the changes are made. They add up to its change.</summary>
+/// <param name="Gross">The movement undiscounted and before the treaties. It is 0 in the ceded view.</param>
+/// <param name="Rest">What the earlier curve and treaties make of that movement.</param>
+/// <param name="Curve">The later curve in place of the earlier; null if that could not be told from the rest.</param>
+/// <param name="Treaties">The later treaties in place of the earlier; null if that could not be told from the rest.</param>
+internal sealed record ViewSteps(double Gross, double Rest, double? Curve, double? Treaties);

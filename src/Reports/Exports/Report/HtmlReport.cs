@@ -133,6 +133,11 @@ internal static class HtmlReport
         {
             page.AddTable(BacktestTables.YearByYear(record.Years));
             page.AddTable(BacktestTables.OneYear(latest, latest.Lines) with { OwnNote = null });
+            if (BacktestTables.ViewsOfYear([latest.Total]) is { } views)
+            {
+                page.AddTable(views);
+            }
+
             page.AddTable(BacktestTables.Breaches(record));
             page.AddTable(BacktestTables.Methods("Each method, on the lines", record.Methods));
         }

@@ -6,6 +6,7 @@ using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Valuing.Capital;
 using ReserveRisk.Valuing.Lines;
+using ReserveRisk.Valuing.Views;
 
 namespace ReserveRisk.Reports.Exports.Vectors;
 
@@ -19,10 +20,17 @@ internal sealed record LabelledPaths(string Line, string Method, int Year, Simul
 /// <summary>Which of a run's vectors an export holds.</summary>
 internal static class VectorChoice
 {
+    private const string TotalOrLines = "Ask for the total alone, or for lines, but not both.";
+
     /// <summary>Checks the choice now, and returns what reads the vectors later, one set in memory at a time.</summary>
     /// <exception cref="BadInputException">The run has no such vectors, or the options contradict each other.</exception>
     public static Func<CancellationToken, IEnumerable<LabelledPaths>> Of(Store store, long runId, ExportOptions options)
     {
+        if (options.View is { } view)
+        {
+            return OfView(ViewVectors.Load(store, runId), view, options);
+        }
+
         var (stored, lines, total) =
             store.Read(db => (db.VectorSets(runId), RunResults.Lines(db, runId), RunResults.Total(db, runId)));
         var results = lines.ToDictionary(line => line.Name);
@@ -59,6 +67,51 @@ internal static class VectorChoice
             : sets.Select(Read).Concat(totals);
     }
 
+    private static Func<CancellationToken, IEnumerable<LabelledPaths>> OfView(
+        ViewVectors vectors, ViewKind view, ExportOptions options)
+    {
+        if (options is not { Method: null, Year: null or 1, Joint: false })
+        {
+            throw new BadInputException(
+                "A view is of the official methods' first year, each line alone or the company. Leave out the method, the year "
+                + "and joint paths.");
+        }
+
+        if (options is { TotalOnly: true, Line: not null })
+        {
+            throw new BadInputException(TotalOrLines);
+        }
+
+        // Null stands for the company, whose only line is not given twice.
+        List<string?> wanted = options.TotalOnly || options.Line is not null
+            ? [options.Line]
+            : [.. vectors.Lines.Select(line => line.Name)];
+        if (wanted.Count > 1)
+        {
+            wanted.Add(null);
+        }
+
+        var chosen = wanted.FindAll(line => vectors.Has(line, view));
+        if (chosen.Count == 0)
+        {
+            var id = vectors.Run.Run.Id;
+            var subject = options.Line is null ? $"Run {id}" : $"Line {options.Line} of run {id}";
+            throw new BadInputException(
+                $"{subject} has no {view.Name()} vectors. They need paths, and company.discount or a treaty in the run's "
+                + $"configuration. If it has those, `reserverisk show {id}` says why there are none.");
+        }
+
+        return cancellation =>
+        {
+            var drawing = vectors.Drawing(cancellation);
+            return chosen.Select(line =>
+            {
+                var (method, year, paths) = vectors.Draw(line, view, drawing);
+                return new LabelledPaths(line ?? "(total)", method, year, paths);
+            });
+        };
+    }
+
     private static LabelledPaths Checked(LabelledPaths set, string? digest, long runId) => set.Paths.Digest() == digest
         ? set
         : throw new DamagedStoreException($"The vectors of {set.Line} in run {runId} no longer give their digest.");
@@ -80,7 +133,7 @@ internal static class VectorChoice
                 (method, sets) => sets.Max(set => set.Year) is > 1 and var last ? $"{method} (years 1 to {last})" : method);
         var subject = options.Line is null ? $"Run {runId}" : $"Line {options.Line} of run {runId}";
         return options.TotalOnly && (options.Line is not null || options.Joint)
-                ? "Ask for the total alone, or for lines, but not both."
+                ? TotalOrLines
             : (options.TotalOnly || options.Joint) && !isOfficial
                 ? "The company's paths are those of the official methods in the first year. Leave out the method and the year."
             : !onOffer.Any()
