@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Reflection.PortableExecutable;
 
 namespace ReserveRisk.Cli.Tests.Release;
 
@@ -23,6 +24,8 @@ public sealed class InstallTests : IDisposable
         user.Visit("reserverisk demo", user.NewFolder("demo"));
         user.Follow(Manual.Blocks("docs/walkthrough.md"), user.NewFolder("own"));
         RunAgainstEnginePackage(readme, clone);
+        AssertInstalledToolIsPrecompiled();
+        RunPortablePackage(clone);
     }
 
     [Fact]
@@ -30,9 +33,38 @@ public sealed class InstallTests : IDisposable
     {
         var folder = user.NewFolder("elsewhere");
 
-        user.Type($"dotnet pack '{Checkout.File("src/Cli")}' -c {Tool.Configuration} --no-build -o packages", folder);
+        // With no platforms, because each would need a build of its own.
+        user.Type(
+            $"dotnet pack '{Checkout.File("src/Cli")}' -c {Tool.Configuration} --no-build -p:RuntimeIdentifiers= -o packages",
+            folder);
         user.Type("dotnet tool install ReserveRisk --global --source packages", folder);
         user.Visit("reserverisk demo", folder);
+    }
+
+    // Precompiled code is announced by a native header, which a portable assembly lacks.
+    private void AssertInstalledToolIsPrecompiled()
+    {
+        var installed = user.NewFolder(".dotnet/tools");
+        Assert.All(["reserverisk.dll", "ReserveRisk.Engine.dll", "System.CommandLine.dll"], name =>
+        {
+            using var file = File.OpenRead(Directory.GetFiles(installed, name, SearchOption.AllDirectories).Single());
+            using var assembly = new PEReader(file);
+            Assert.NotEqual(0, assembly.PEHeaders.CorHeader!.ManagedNativeHeaderDirectory.Size);
+        });
+    }
+
+    // What any other platform installs. A store needs SQLite's native library, which this package must pick for itself.
+    private void RunPortablePackage(string clone)
+    {
+        var folder = user.NewFolder("portable");
+        var package = Directory.GetFiles(Path.Combine(clone, "artifacts", "packages"), "ReserveRisk.any.*.nupkg").Single();
+        ZipFile.ExtractToDirectory(package, folder);
+
+        user.Type(
+            $"dotnet tools/*/any/reserverisk.dll import '{Tool.PaperExample}' --line motor --date 2025-12-31 --db portable.db",
+            folder);
+
+        Assert.True(File.Exists(Path.Combine(folder, "portable.db")));
     }
 
     private void RunAgainstEnginePackage(List<Block> readme, string clone)
