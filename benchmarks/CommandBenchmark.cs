@@ -7,22 +7,12 @@ internal static class CommandBenchmark
 {
     private const int ManyPaths = 10_000_000;
 
-    private static readonly string Tool = Path.Combine(Measure.Checkout, "src/Cli/bin/Release/net10.0/reserverisk");
-
     public static void Run()
     {
-        var paper = Path.Combine(Measure.Checkout, "samples/merz-wuthrich-2008.csv");
-        string[] small = ["calc", paper, "--tail-years", "2"];
+        string[] small = ["calc", Measure.PaperExample, "--tail-years", "2"];
         var (table, json) = (Seconds(9, small), Seconds(9, [.. small, "--json"]));
         Console.WriteLine($"calc, the paper's example, 300,000 paths: {table:0.00} s; with --json, {json:0.00} s");
-
-        string[] large =
-            ["calc", Measure.Shared("data/MW2014.csv"), "--tail-years", "2", "--simulations", $"{ManyPaths}", "--json"];
-        var (baseline, one, two) =
-            (Measure.NumPyRate("MW2014"), OnCores("0", large), OnCores("0,1", large));
-        Console.WriteLine(
-            $"calc, MW2014, 10 million paths: {one:0.00} s on one core, {ManyPaths / one / baseline:0.0} times NumPy's rate; "
-            + $"{two:0.00} s on two, {one / two:0.00} times faster; peak memory {PeakMegabytes(large):0} MB");
+        PrintManyPaths();
 
         string[] database = [Measure.Shared("data/clrd.csv"), "--by", "GRCODE,LOB", "--value", "CumPaidLoss", "--cumulative"];
         Console.WriteLine(
@@ -47,17 +37,32 @@ internal static class CommandBenchmark
     }
 
     private static double Seconds(int repeats, params string[] args) =>
-        Measure.Seconds(() => Measure.Output(Tool, args), repeats);
+        Measure.Seconds(() => Measure.Output(Measure.Tool, args), repeats);
 
-    // Pinned, so that the runtime's own threads cannot borrow a core either.
-    private static double OnCores(string cores, string[] args) =>
-        Measure.Seconds(() => Measure.Output("taskset", ["--cpu-list", cores, Tool, .. args]));
+    private static void PrintManyPaths()
+    {
+        string[] line = ["calc", Measure.Shared("data/MW2014.csv"), "--tail-years", "2", "--json"];
+        string[] large = [.. line, "--simulations", $"{ManyPaths}"];
+        var numPy = NumPyBaseline.Of("MW2014");
+        var seconds = Measure.SecondsInTurn(
+            7,
+            () => Measure.Output(Measure.Tool, [.. large, "--threads", "1"]),
+            () => Measure.Output(Measure.Tool, [.. large, "--threads", "2"]),
+            () => Measure.Output(Measure.Tool, [.. line, "--simulations", "1000"]));
+        var (one, two, start) = (seconds[0], seconds[1], seconds[2]);
+        Console.WriteLine($"calc, MW2014, 10 million paths, one thread: {one:0.00} s, {numPy.Against(ManyPaths / one)}");
+        Console.WriteLine($"  two threads: {two:0.00} s, {one / two:0.00} times faster, in {PeakMegabytes(large):0} MB");
+        Console.WriteLine(
+            $"  with 1,000 paths it takes {start:0.00} s; less that, two threads are {(one - start) / (two - start):0.00} "
+            + "times faster");
+    }
 
     // .NET forgets a process's peak once it has ended, so it is asked of the kernel by a parent that waits for it.
     private static double PeakMegabytes(string[] args)
     {
         const string Parent = "import resource, subprocess, sys; subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL); "
             + "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)";
-        return double.Parse(Measure.Output("python3", ["-c", Parent, Tool, .. args]), CultureInfo.InvariantCulture) * 1024 / 1e6;
+        var kilobytes = Measure.Output("python3", ["-c", Parent, Measure.Tool, .. args]);
+        return double.Parse(kilobytes, CultureInfo.InvariantCulture) * 1024 / 1e6;
     }
 }

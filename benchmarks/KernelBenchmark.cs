@@ -1,3 +1,4 @@
+using System.Numerics;
 using ReserveRisk.Engine;
 
 namespace ReserveRisk.Benchmarks;
@@ -5,27 +6,21 @@ namespace ReserveRisk.Benchmarks;
 /// <summary>The simulation on one core, beside the NumPy baseline.</summary>
 internal static class KernelBenchmark
 {
-    private const int Paths = 2_000_000;
+    private const int Paths = 2_000_000, Rounds = 15;
 
     private static readonly Assumptions WithTail = new() { Tail = new FittedTail { Years = 2 } };
 
     public static void Run()
     {
+        var wide = WideMath.IsSupported ? "on" : "off";
+        Console.WriteLine($"Portable vectors have {Vector<byte>.Count * 8} bits, and the 512-bit loops are {wide}");
         foreach (var name in new[] { "MW2008", "MW2014" })
         {
-            var triangle = Measure.Triangle(name);
-            var baseline = Measure.NumPyRate(name);
-            var (alone, whole) = (KernelRate(triangle, Method.Recursive), Rate(triangle, WithTail, Paths));
-            Console.WriteLine(
-                $"{name}, with tail and moments by origin: {alone / 1e6:0.0}M paths/s, {alone / baseline:0.0} times NumPy's "
-                + $"{baseline / 1e6:0.00}M; with quantiles and digest too, {whole / 1e6:0.0}M, {whole / baseline:0.0} times");
-            PrintCosts(triangle, whole);
-
-            var calibrated = KernelRate(triangle, Method.Calibrated);
-            var summarised = Rate(triangle, new SimulationOptions { Count = Paths, Method = Method.Calibrated });
-            Console.WriteLine(
-                $"{name}, calibrated: {calibrated / 1e6:0.0}M paths/s, {calibrated / baseline:0.0} times NumPy's; "
-                + $"with quantiles and digest too, {summarised / 1e6:0.0}M, {summarised / baseline:0.0} times");
+            var (triangle, numPy) = (Measure.Triangle(name), NumPyBaseline.Of(name));
+            Console.WriteLine($"{name}, NumPy: {numPy.Best / 1e6:0.00}M paths/s at its best, {numPy.Plain / 1e6:0.00}M untuned");
+            var (alone, whole) = PrintRates(triangle, Method.Recursive, numPy);
+            PrintCosts(triangle, alone, whole);
+            PrintRates(triangle, Method.Calibrated, numPy);
         }
 
         var paper = Measure.Triangle("MW2008");
@@ -53,12 +48,19 @@ internal static class KernelBenchmark
     private static double Rate(Triangle triangle, SimulationOptions options) =>
         options.Count / Measure.Seconds(() => Valuation.Of(triangle, null, options with { Threads = 1 }).OrThrow());
 
-    private static double KernelRate(Triangle triangle, Method method)
+    private static (double Alone, double Whole) PrintRates(Triangle triangle, Method method, NumPyBaseline numPy)
     {
-        var (projection, options) =
-            (Value(triangle, WithTail, 0).Projection, new SimulationOptions { Count = Paths, Threads = 1 });
+        var projection = Value(triangle, WithTail, 0).Projection;
+        var options = new SimulationOptions { Count = Paths, Threads = 1, Method = method };
         var model = MethodCatalogue.Standard[method].Fit(projection, options, default).OrThrow();
-        return Paths / Measure.Seconds(() => BlockRunner.Run(projection, options, 1, model.NewSampler, null, default));
+        var seconds = Measure.SecondsInTurn(
+            Rounds,
+            () => BlockRunner.Run(projection, options, 1, model.NewSampler, null, default),
+            () => Valuation.Of(triangle, WithTail, options).OrThrow());
+        var (alone, whole) = (Paths / seconds[0], Paths / seconds[1]);
+        Console.WriteLine($"  {method.Name()}, with tail and moments by origin: {alone / 1e6:0.0}M, {numPy.Against(alone)}");
+        Console.WriteLine($"    with quantiles and digest too: {whole / 1e6:0.0}M, {numPy.Against(whole)}");
+        return (alone, whole);
     }
 
     private static double Allocated(Triangle triangle, int paths)
@@ -68,15 +70,17 @@ internal static class KernelBenchmark
         return GC.GetTotalAllocatedBytes(precise: true) - before;
     }
 
-    // The same random numbers that a path needs, drawn and thrown away; and the summary of vectors already simulated.
-    private static void PrintCosts(Triangle triangle, double wholeRate)
+    // The floor is what the released digests demand: the same random numbers, drawn and thrown away, and the hash.
+    private static void PrintCosts(Triangle triangle, double aloneRate, double wholeRate)
     {
+        var (alone, whole) = (1e9 / aloneRate, 1e9 / wholeRate);
         var columns = triangle.Ages.Count - 1;
         var (stream, values) = (new RandomStream().Start(1), new double[PathBlock.Size]);
         var resampler = new Resampler(new double[(columns * (columns + 1) / 2) - 1], PathBlock.Size);
         var weights = new double[columns];
         var paths = Value(triangle, WithTail, Paths).Paths!;
-        double PerPath(int calls, Action<int> draw) => 1e9 / Paths * Measure.Seconds(() =>
+        double PerPath(Action work) => 1e9 / Paths * Measure.Seconds(work, Rounds);
+        double PerPathInBlocks(int calls, Action<int> draw) => PerPath(() =>
         {
             for (var call = 0; call < Paths / PathBlock.Size * calls; call++)
             {
@@ -84,13 +88,17 @@ internal static class KernelBenchmark
             }
         });
 
-        var normals = PerPath(columns + 1, _ => stream.Normals(values));
-        var residuals = PerPath(columns, column => resampler.AddWeighted(stream, weights.AsSpan(column), values));
-        var summary = 1e9 / Paths * Measure.Seconds(() => PathSummary.Of(paths, threads: 1));
-        var whole = 1e9 / wholeRate;
+        var normals = PerPathInBlocks(columns + 1, _ => stream.Normals(values));
+        var residuals = PerPathInBlocks(columns, column => resampler.AddWeighted(stream, weights.AsSpan(column), values));
+        var hash = PerPath(() => paths.Digest());
+        var quantiles = PerPath(() => PathSummary.Of(paths, threads: 1)) - hash;
+        var random = normals + residuals;
         Console.WriteLine(
-            $"  ns a path: {whole:0.0} = residuals {residuals:0.0} + normals {normals:0.0} + quantiles and digest {summary:0.0} "
-            + $"+ the rest {whole - residuals - normals - summary:0.0}");
+            $"    ns a path: {whole:0.0} = residuals {residuals:0.0} + normals {normals:0.0} + hash {hash:0.0} "
+            + $"+ quantiles {quantiles:0.0} + the rest {whole - random - hash - quantiles:0.0}");
+        Console.WriteLine(
+            $"    floor: random numbers {random:0.0} ns, and the bootstrap takes {alone / random:0.0} times that; "
+            + $"with the hash {random + hash:0.0} ns, and the whole takes {whole / (random + hash):0.0} times that");
     }
 
     private static Triangle Square(int size)

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Globalization;
 using ReserveRisk.Claims;
 using ReserveRisk.Engine;
 using ReserveRisk.Intake;
@@ -10,6 +9,11 @@ namespace ReserveRisk.Benchmarks;
 internal static class Measure
 {
     public static string Checkout { get; } = Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "../../../.."));
+
+    /// <summary>The precompiled Release build of the command.</summary>
+    public static string Tool { get; } = Path.Combine(Checkout, "src/Cli/bin/Release/net10.0/reserverisk");
+
+    public static string PaperExample { get; } = Path.Combine(Checkout, "samples/merz-wuthrich-2008.csv");
 
     /// <summary>A file of the reference data beside the checkout.</summary>
     public static string Shared(string relativePath) =>
@@ -30,15 +34,12 @@ internal static class Measure
         return Stopwatch.GetElapsedTime(start).TotalSeconds;
     });
 
-    /// <summary>
-    /// Paths a second of the NumPy bootstrap on one core, measured now. It has no tail and no moments by origin.
-    /// </summary>
-    public static double NumPyRate(string triangle) => Enumerable.Range(0, 3).Max(_ => double.Parse(
-        Output(
-            File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3",
-            [Shared("baseline/bootstrap.py"), Shared($"data/{triangle}.csv")],
-            ("OPENBLAS_NUM_THREADS", "1")).Split(' ')[0],
-        CultureInfo.InvariantCulture));
+    /// <summary>The seconds of each piece of work. They take turns, so that a busy spell slows all or none.</summary>
+    public static double[] SecondsInTurn(int rounds, params Action[] works)
+    {
+        var times = Enumerable.Range(0, rounds).Select(_ => Array.ConvertAll(works, work => Seconds(work, 1))).ToList();
+        return [.. works.Select((_, index) => times.Min(round => round[index]))];
+    }
 
     public static string Output(string program, IEnumerable<string> args, params (string Name, string Value)[] environment)
     {
@@ -50,6 +51,8 @@ internal static class Measure
         process.WaitForExit();
 
         // The tool's 3 means done, with some line refused.
-        return process.ExitCode is 0 or 3 ? output : throw new InvalidOperationException($"{program} failed: {error.Result}");
+        return process.ExitCode is 0 or 3
+            ? output
+            : throw new InvalidOperationException($"{program} failed: {error.Result}{output}");
     }
 }
