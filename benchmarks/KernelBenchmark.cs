@@ -6,7 +6,7 @@ namespace ReserveRisk.Benchmarks;
 /// <summary>The simulation on one core, beside the NumPy baseline.</summary>
 internal static class KernelBenchmark
 {
-    private const int Paths = 2_000_000, Rounds = 15;
+    private const int Paths = 2_000_000, Rounds = 10;
 
     private static readonly Assumptions WithTail = new() { Tail = new FittedTail { Years = 2 } };
 
@@ -43,21 +43,19 @@ internal static class KernelBenchmark
         Valuation.Of(triangle, assumptions, new SimulationOptions { Count = paths, Threads = 1 }).OrThrow();
 
     private static double Rate(Triangle triangle, Assumptions assumptions, int paths) =>
-        paths / Measure.Seconds(() => Value(triangle, assumptions, paths));
+        paths / Measure.ProcessorSeconds(() => Value(triangle, assumptions, paths));
 
     private static double Rate(Triangle triangle, SimulationOptions options) =>
-        options.Count / Measure.Seconds(() => Valuation.Of(triangle, null, options with { Threads = 1 }).OrThrow());
+        options.Count / Measure.ProcessorSeconds(() => Valuation.Of(triangle, null, options with { Threads = 1 }).OrThrow());
 
     private static (double Alone, double Whole) PrintRates(Triangle triangle, Method method, NumPyBaseline numPy)
     {
         var projection = Value(triangle, WithTail, 0).Projection;
         var options = new SimulationOptions { Count = Paths, Threads = 1, Method = method };
         var model = MethodCatalogue.Standard[method].Fit(projection, options, default).OrThrow();
-        var seconds = Measure.SecondsInTurn(
-            Rounds,
-            () => BlockRunner.Run(projection, options, 1, model.NewSampler, null, default),
-            () => Valuation.Of(triangle, WithTail, options).OrThrow());
-        var (alone, whole) = (Paths / seconds[0], Paths / seconds[1]);
+        double RateOf(Action work) => Paths / Measure.ProcessorSeconds(work, Rounds);
+        var alone = RateOf(() => BlockRunner.Run(projection, options, 1, model.NewSampler, null, default));
+        var whole = RateOf(() => Valuation.Of(triangle, WithTail, options).OrThrow());
         Console.WriteLine($"  {method.Name()}, with tail and moments by origin: {alone / 1e6:0.0}M, {numPy.Against(alone)}");
         Console.WriteLine($"    with quantiles and digest too: {whole / 1e6:0.0}M, {numPy.Against(whole)}");
         return (alone, whole);
@@ -79,7 +77,7 @@ internal static class KernelBenchmark
         var resampler = new Resampler(new double[(columns * (columns + 1) / 2) - 1], PathBlock.Size);
         var weights = new double[columns];
         var paths = Value(triangle, WithTail, Paths).Paths!;
-        double PerPath(Action work) => 1e9 / Paths * Measure.Seconds(work, Rounds);
+        double PerPath(Action work) => 1e9 / Paths * Measure.ProcessorSeconds(work, Rounds);
         double PerPathInBlocks(int calls, Action<int> draw) => PerPath(() =>
         {
             for (var call = 0; call < Paths / PathBlock.Size * calls; call++)

@@ -34,6 +34,15 @@ internal static class Measure
         return Stopwatch.GetElapsedTime(start).TotalSeconds;
     });
 
+    /// <summary>Seconds of the processor's time, as the NumPy baseline counts them. Waiting for a core is left out.</summary>
+    public static double ProcessorSeconds(Action work, int repeats = 5) => Enumerable.Range(0, repeats).Min(_ =>
+    {
+        GC.Collect();
+        var start = Environment.CpuUsage.TotalTime;
+        work();
+        return (Environment.CpuUsage.TotalTime - start).TotalSeconds;
+    });
+
     /// <summary>The seconds of each piece of work. They take turns, so that a busy spell slows all or none.</summary>
     public static double[] SecondsInTurn(int rounds, params Action[] works)
     {
