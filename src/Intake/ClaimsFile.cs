@@ -26,19 +26,47 @@ internal static class ClaimsFile
                 reading = new OpenClaimsReader(readablePath, named, cancellation).AddTo(reading, search.Tables);
             }
 
-            using var bytes = FileSheets.Open(readablePath);
-            return reading with { Sha256 = Convert.ToHexStringLower(SHA256.HashData(bytes)) };
+            return Hashed(reading, readablePath);
+        }
+    }
+
+    /// <summary>Reads the tables that are picked from the file's <see cref="Survey"/>, and no others.</summary>
+    /// <exception cref="BadInputException">With every fault in the picks and in their tables.</exception>
+    public static FileReading Read(
+        string path, ReadOptions options, IReadOnlyList<TablePick> picks, bool areVouchedFor, CancellationToken cancellation)
+    {
+        var fileName = Faults.Printable(Path.GetFileNameWithoutExtension(options.FileName ?? path));
+        return Search(path, options, ReadLines, cancellation);
+
+        FileReading ReadLines(TableSearch search, string readablePath) =>
+            Hashed(new PickedTables(search, fileName, options).Read(picks, areVouchedFor), readablePath);
+    }
+
+    /// <summary>The beginning of each visible sheet. It is empty for a file that cannot be opened: reading it says why.</summary>
+    public static IReadOnlyList<SheetGlimpse> Glimpse(string path, ReadOptions options, CancellationToken cancellation)
+    {
+        try
+        {
+            var sheets = FileSheets.Of(path, options, cancellation)
+                .Where(sheet => !sheet.IsHidden || sheet.Name == options.Sheet);
+            return [.. sheets.Select(SheetGlimpse.Of).Where(sheet => sheet.Rows.Count > 0).Take(SheetGlimpse.MostSheets)];
+        }
+        catch (Exception unreadable) when (unreadable is BadInputException or IOException)
+        {
+            return [];
         }
     }
 
     /// <summary>Every table that the file holds, with its role, even if the choice among them is not plain.</summary>
     /// <exception cref="BadInputException">The file cannot be opened, or holds no table.</exception>
-    public static IReadOnlyList<FoundTable> Survey(string path, ReadOptions options, CancellationToken cancellation) => Search(
-        path,
-        options,
-        (search, _) => search.Tables.ConvertAll(
-            table => new FoundTable(table.Sheet.Name, table.Range, table.Title, table.Meaning)),
-        cancellation);
+    public static IReadOnlyList<FoundTable> Survey(string path, ReadOptions options, CancellationToken cancellation) =>
+        Search(path, options, (search, _) => TableNames.Of(search.Tables), cancellation);
+
+    private static FileReading Hashed(FileReading reading, string path)
+    {
+        using var bytes = FileSheets.Open(path);
+        return reading with { Sha256 = Convert.ToHexStringLower(SHA256.HashData(bytes)) };
+    }
 
     private static T Search<T>(
         string path, ReadOptions options, Func<TableSearch, string, T> use, CancellationToken cancellation)

@@ -64,20 +64,30 @@ internal sealed class FileLines
         return new(read.ConvertAll(each => each.Line with { Notices = [.. each.Line.Notices, .. notices] }));
     }
 
+    public static Notice Unsearched(TableSearch search) => LeftOut.Notice(
+        Severity.Warning,
+        "These sheets hold numbers, but are hidden or have no triangle that could be found. Try --sheet and --range.",
+        search.Doubtful);
+
     private List<LineReading> LinesOf(Table table)
     {
         var tally = TallyOf(table, options, faults);
         tally.Meaning = choice.Tables.Count == 1 && options.By.Count == 0 ? OrByFileName(table, fileName) : table.Meaning;
         tally.LeftOut.InsertRange(0, [.. NotRead, .. search.Doubtful.Select(sheet => $"{sheet} (no table was read)")]);
         Notice[] omissions = [.. Omissions(table)];
+        var titles = search.TitlesOf(table);
         return Placement.Lines(tally, table.Sheet.Form, options, faults).ConvertAll(line => line with
         {
             Name = NameOf(table, line),
             Notices = [.. line.Notices, .. omissions],
             Given = given,
             Wording = table.Wording,
+            Titles = titles,
+            Tables = [new(table.Sheet.Name, line.Reading.Range ?? table.Range, RoleOf(line))],
         });
     }
+
+    private Role RoleOf(LineReading line) => options.Wanted ?? Meaning.RoleOf(line.Data.Measure);
 
     private string NameOf(Table table, LineReading line)
     {
@@ -153,10 +163,7 @@ internal sealed class FileLines
 
         if (search.Doubtful.Count > 0)
         {
-            yield return LeftOut.Notice(
-                Severity.Warning,
-                "These sheets hold numbers, but are hidden or have no triangle that could be found. Try --sheet and --range.",
-                search.Doubtful);
+            yield return Unsearched(search);
         }
 
         if (table.Sheet.Overrun is { } row)

@@ -10,12 +10,23 @@ internal sealed record FileReading(IReadOnlyList<LineReading> Lines)
     public string? Sha256 { get; init; }
 }
 
-/// <summary>A table that a file holds, for showing the user what there is to choose from.</summary>
-/// <param name="Sheet">As <see cref="ReadOptions.Sheet"/> takes it; null in a text file.</param>
-/// <param name="Range">As <see cref="ReadOptions.Range"/> takes it.</param>
-/// <param name="Title">The nearest title above it, or its place.</param>
-/// <param name="Meaning">Its role and basis, with the evidence.</param>
-internal sealed record FoundTable(string? Sheet, string Range, string Title, Meaning Meaning);
+/// <summary>Where a text stands, from the nearest to a line's amounts to the farthest.</summary>
+internal enum TitlePlace
+{
+    LineName,
+    Table,
+    SheetName,
+
+    /// <summary>Over the sheet's first table, and so perhaps over all of them.</summary>
+    SheetTop,
+
+    /// <summary>On a sheet with no table, such as a cover.</summary>
+    Notes,
+    FileName,
+}
+
+/// <summary>A text that describes a line's amounts.</summary>
+internal sealed record Title(TitlePlace Place, string Text);
 
 /// <summary>One line as read.</summary>
 /// <param name="Name">From the columns of <see cref="ReadOptions.By"/>, the sheet if there are several, or else the file.</param>
@@ -35,6 +46,15 @@ internal sealed record LineReading(string Name, ClaimsData Data, IReadOnlyList<N
 
     /// <summary>The words of the table's titles and headings, by which next quarter's table is known for the same one.</summary>
     public string Wording { get; init; } = "";
+
+    /// <summary>The texts that may say what the line is and in what money, the nearest first.</summary>
+    public IReadOnlyList<Title> Titles { get; init; } = [];
+
+    /// <summary>Where its amounts stand in the file, the payments first.</summary>
+    public IReadOnlyList<TableRead> Tables { get; init; } = [];
+
+    /// <summary>Empty unless its tables were picked one by one.</summary>
+    public IReadOnlyList<TablePick> Picks { get; init; } = [];
 
     /// <summary>True for payment rows read with no date: the end of the last payment's quarter was assumed.</summary>
     public bool CompletenessIsAssumed { get; init; }

@@ -44,7 +44,54 @@ internal sealed class OpenClaimsReader(string path, ReadOptions options, Cancell
         // The payments are among what the second reading leaves out, and no loss.
         var news = open.Notices.Where(notice => notice.Code == LineReading.ReadAsCode
             || (notice.Severity != Severity.Info && paid.Notices.All(told => told.Message != notice.Message)));
-        return paid with { Data = paid.Data with { Open = claims }, Notices = [.. paid.Notices, .. news.Select(Told)] };
+        return paid with
+        {
+            Data = paid.Data with { Open = claims },
+            Notices = [.. paid.Notices, .. news.Select(Told)],
+            Tables = [.. paid.Tables, .. open.Tables],
+        };
+    }
+
+    /// <summary>Each line of payments with the partner that is found for it among those not yet taken.</summary>
+    /// <exception cref="BadInputException">A pair does not go together, or a partner has no payments.</exception>
+    public static List<LineReading> Join(
+        IReadOnlyList<LineReading> paid, IEnumerable<LineReading> open, bool areCaseReserves,
+        Func<LineReading, List<LineReading>, LineReading?> partnerOf)
+    {
+        var what = OpenClaims.NameOf(areCaseReserves);
+        var unpaired = open.Where(line => HasAmounts(line.Data)).ToList();
+        List<LineReading> lines = [];
+        foreach (var line in paid)
+        {
+            if (partnerOf(line, unpaired) is not { } partner)
+            {
+                var lacking = Notice.Warning("open-claims-absent", $"The file has no {what} for this line, only payments.");
+                lines.Add(line with { Notices = [.. line.Notices, lacking] });
+                continue;
+            }
+
+            unpaired.Remove(partner);
+            CheckPair(line, partner, what);
+            lines.Add(Join(line, partner, areCaseReserves));
+        }
+
+        return unpaired.Count == 0 ? lines : throw new BadInputException(
+            $"There are {what} but no payments for {Faults.List(unpaired.Select(line => line.Name))}. Give each line both, "
+            + "under one name.");
+    }
+
+    /// <summary>Incurred amounts that rise and fall may not show how they accumulate. They then do as the payments do.</summary>
+    public static IReadOnlyList<LineReading> Accumulating(
+        bool? isCumulative, ReadOptions paid, Func<bool?, IReadOnlyList<LineReading>> read)
+    {
+        try
+        {
+            return read(isCumulative);
+        }
+        catch (BadInputException) when (isCumulative is null)
+        {
+            return read(paid.Cumulative);
+        }
     }
 
     /// <param name="paid">The file's lines of payments.</param>
@@ -58,26 +105,11 @@ internal sealed class OpenClaimsReader(string path, ReadOptions options, Cancell
                 $"{Option} goes beside paid amounts, and those read are incurred. Choose the paid ones with --value or --sheet.");
         }
 
-        var unpaired = Read(paid.Lines[0].Reading, tables).Where(line => HasAmounts(line.Data)).ToList();
-        var isOnePair = paid.Lines.Count == 1 && unpaired.Count == 1 && options.By.Count == 0;
-        List<LineReading> lines = [];
-        foreach (var line in paid.Lines)
-        {
-            if ((isOnePair ? unpaired[0] : PartnerOf(line, unpaired)) is not { } partner)
-            {
-                var lacking = Notice.Warning("open-claims-absent", $"The file has no {What} for this line, only payments.");
-                lines.Add(line with { Notices = [.. line.Notices, lacking] });
-                continue;
-            }
+        var isOneLine = paid.Lines.Count == 1 && options.By.Count == 0;
+        LineReading? Partner(LineReading line, List<LineReading> open) =>
+            isOneLine && open is [var only] ? only : PartnerOf(line, open);
 
-            unpaired.Remove(partner);
-            CheckPair(line, partner);
-            lines.Add(Join(line, partner, areCaseReserves));
-        }
-
-        return unpaired.Count == 0 ? new(lines) : throw new BadInputException(
-            $"There are {What} but no payments for {Faults.List(unpaired.Select(line => line.Name))}. Give each line both, "
-            + "under one name.");
+        return new(Join(paid.Lines, Read(paid.Lines[0].Reading, tables), areCaseReserves, Partner));
     }
 
     private static bool HasAmounts(ClaimsData data) =>
@@ -99,7 +131,7 @@ internal sealed class OpenClaimsReader(string path, ReadOptions options, Cancell
         return open.FindAll(line => Subject(line) == Subject(paid)) is [var only] ? only : null;
     }
 
-    private void CheckPair(LineReading paid, LineReading open)
+    private static void CheckPair(LineReading paid, LineReading open, string what)
     {
         var (basis, otherBasis) = (paid.Meaning.Basis, open.Meaning.Basis);
         if (basis != otherBasis && basis != Basis.Unstated && otherBasis != Basis.Unstated)
@@ -112,7 +144,7 @@ internal sealed class OpenClaimsReader(string path, ReadOptions options, Cancell
         var beginAlike = paid.Data.IsDated || paid.Data.Origins.ElementAtOrDefault(0)?.Label == open.Data.Origins[0].Label;
         if (paid.Data.IsDated != open.Data.IsDated || !beginAlike)
         {
-            throw new BadInputException($"The payments and the {What} name their origins differently. Give both the same names.");
+            throw new BadInputException($"The payments and the {what} name their origins differently. Give both the same names.");
         }
     }
 
@@ -122,15 +154,10 @@ internal sealed class OpenClaimsReader(string path, ReadOptions options, Cancell
         {
             var place = Place(paid, tables);
             var isCumulative = IsCumulative(isOfPaymentRows: paid.Layout == Layout.Payments && place.Sheet == options.Sheet);
-            try
-            {
-                return ClaimsFile.Read(path, place with { Cumulative = isCumulative }, cancellation).Lines;
-            }
-            catch (BadInputException) when (isCumulative is null)
-            {
-                // Incurred amounts that rise and fall may not show how they accumulate, and then they do so as the payments do.
-                return ClaimsFile.Read(path, place with { Cumulative = paid.Cumulative }, cancellation).Lines;
-            }
+            return Accumulating(
+                isCumulative,
+                paid,
+                cumulative => ClaimsFile.Read(path, place with { Cumulative = cumulative }, cancellation).Lines);
         }
         catch (BadInputException refusal)
         {

@@ -9,7 +9,7 @@ namespace ReserveRisk.Intake;
 /// </summary>
 internal static partial class OptionText
 {
-    private const string Incremental = "--incremental";
+    public const string Incremental = "--incremental";
 
     public static string Write(ReadOptions options) =>
         string.Join(' ', ReadOptions.Definition.Settings.Select(setting => Write(setting, options)).Where(text => text != ""));

@@ -17,7 +17,7 @@ internal static class HtmlTable
         var head = table.Columns.Select(column => Tag("th", StyleOf(column), column.Heading).With("scope", "col"));
         TagBuilder Cell(Entry entry, int index) => index == 0
             ? Tag("th", StyleOf(table.Columns[index]), entry.ToHtml(ticked)).With("scope", "row")
-            : Tag("td", StyleOf(table.Columns[index]), entry.ToHtml(ticked));
+            : Tag("td", StyleOf(table.Columns[index]) + WashOf(entry), entry.ToHtml(ticked));
         var body = table.Rows.Select(row => Tag("tr", row.IsTotal ? "total" : null, row.Entries.Select(Cell)));
         var headings = table.HasHeadings ? Tag("thead", null, Tag("tr", null, head)) : null;
         var grid = Tag("table", null, Tag("caption", null, table.Title), headings, Tag("tbody", null, body));
@@ -54,6 +54,8 @@ internal static class HtmlTable
         { IsStrong: true } => Tag("b", null, entry.Typeset),
         _ => new HtmlContentBuilder().Append(entry.Typeset),
     };
+
+    private static string WashOf(Entry entry) => entry.Wash is { } tone ? $" wash-{ResultJson.Name(tone)}" : "";
 
     private static string StyleOf(TableColumn column) => ResultJson.Name(column.Kind);
 

@@ -12,6 +12,8 @@ internal static class Links
 
     public const string Draft = "/assumptions#draft";
 
+    public const string SetUp = "/data/set-up";
+
     public static string Run(long id, string? part = null) => part is null ? $"/runs/{id}" : $"/runs/{id}/{part}";
 
     public static string Line(long run, string name) => With(Run(run, "line"), ("name", name));

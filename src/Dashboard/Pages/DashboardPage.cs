@@ -6,6 +6,7 @@ using ReserveRisk.Dashboard.Access;
 using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Pipeline.Configuration;
+using ReserveRisk.Pipeline.Review.SetUp;
 using ReserveRisk.Pipeline.StoredData;
 
 namespace ReserveRisk.Dashboard.Pages;
@@ -25,6 +26,8 @@ internal abstract class DashboardPage : PageModel
     public string? GivenName => Sent("by") ?? Request.Cookies[NameCookie];
 
     public string? CompanyName => NamedCompany.In(Store);
+
+    public IReadOnlyList<string> LinesToSetUp => field ??= SetUpSheet.Lacking(Store);
 
     protected Store Store => HttpContext.RequestServices.GetRequiredService<Store>();
 

@@ -11,7 +11,13 @@ namespace ReserveRisk.Intake.Guessing;
 /// <param name="Doubtful">Sheets with numbers that are hidden, or on which no table was found.</param>
 internal sealed record TableSearch(List<Table> Tables, List<string> Notes, List<string> Doubtful)
 {
-    private const int NumbersInNotes = 10;
+    private const int NumbersInNotes = 10, MostTitles = 16, LongestTitle = 200;
+
+    /// <summary>The first rows of the sheets of notes.</summary>
+    private List<string> NoteTexts { get; init; } = [];
+
+    /// <summary>By sheet, what stands above the title of its first table.</summary>
+    private Dictionary<Sheet, List<string>> SheetTops { get; init; } = [];
 
     /// <exception cref="BadInputException">There is no table.</exception>
     public static TableSearch Of(IEnumerable<Sheet> sheets, ReadOptions options)
@@ -31,14 +37,34 @@ internal sealed record TableSearch(List<Table> Tables, List<string> Notes, List<
             hasRows |= head.Skip(1).Any(row => row.Text.Any(char.IsAsciiDigit) && WideHeaders.Find(row).Count == 0);
             var found = sheet.IsHidden && options.Sheet is null ? [] : On(sheet, head, options);
             search.Tables.AddRange(found);
-            if (found.Count == 0)
+            if (found is [var first, ..])
+            {
+                search.SheetTops[first.Sheet] = [.. first.Block?.Titles.SkipWhile(title => title != first.Title).Skip(1) ?? []];
+            }
+            else
             {
                 var numbers = head.Sum(row => row.Cells.Count(cell => AmountText.Of(cell).IsNumber));
                 (numbers < NumbersInNotes ? search.Notes : search.Doubtful).Add(sheet.Form + (sheet.IsHidden ? " (hidden)" : ""));
+                var isNotes = numbers < NumbersInNotes && !sheet.IsHidden;
+                search.NoteTexts.AddRange(isNotes ? head.Take(MostTitles).Select(row => row.Text) : []);
             }
         }
 
         return search.Tables.Count > 0 ? search : throw new BadInputException(NothingFound(names, hasRows, options));
+    }
+
+    /// <summary>The texts that may describe a table, the nearest first.</summary>
+    public List<Title> TitlesOf(Table table)
+    {
+        Title[] titles =
+        [
+            .. table.Captions.SkipLast(1).Select(text => new Title(TitlePlace.Table, text)),
+            new(TitlePlace.SheetName, table.Sheet.Name ?? ""),
+            .. SheetTops.GetValueOrDefault(table.Sheet, []).Select(text => new Title(TitlePlace.SheetTop, text)),
+            .. NoteTexts.Select(text => new Title(TitlePlace.Notes, text)),
+        ];
+        var telling = titles.Where(title => title.Text.Length <= LongestTitle && !title.Text.All(char.IsAsciiDigit));
+        return [.. telling.DistinctBy(title => title.Text).Take(MostTitles)];
     }
 
     /// <summary>The rows of a sheet of wide tables, which must all be in memory.</summary>

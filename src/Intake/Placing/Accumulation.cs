@@ -8,6 +8,8 @@ namespace ReserveRisk.Intake.Placing;
 /// <summary>Whether a table's amounts are cumulative, and how that is known.</summary>
 internal sealed record Accumulation(bool IsCumulative, string Reason, Notice? Doubt = null)
 {
+    public const string DoubtCode = "accumulation-doubtful";
+
     private const int StepsToBeSure = 15;
 
     // More lines than this are a portfolio, in which some small one looks odd by chance.
@@ -37,7 +39,7 @@ internal sealed record Accumulation(bool IsCumulative, string Reason, Notice? Do
             throw new BadInputException($"{doubt} If they all are, give --cumulative or --incremental.");
         }
 
-        return whole.Doubt is null ? whole with { Doubt = Notice.Warning("accumulation-doubtful", doubt) } : whole;
+        return whole.Doubt is null ? whole with { Doubt = Notice.Warning(DoubtCode, doubt) } : whole;
     }
 
     private static Accumulation OfWhole(Tally tally, List<PlacedLine> lines, bool? given)
@@ -59,7 +61,7 @@ internal sealed record Accumulation(bool IsCumulative, string Reason, Notice? Do
                 looks != !asked
                     ? null
                     : Notice.Warning(
-                        "accumulation-doubtful",
+                        DoubtCode,
                         $"The amounts were read as {Name(asked)}, as asked, but they look {Name(!asked)}. Check the option."));
         }
 
@@ -77,7 +79,7 @@ internal sealed record Accumulation(bool IsCumulative, string Reason, Notice? Do
                 looks is not null
                     ? null
                     : Notice.Warning(
-                        "accumulation-doubtful",
+                        DoubtCode,
                         $"The amounts look {Name(plain)} and were read so, but there are few to judge by. {Remedy}"))
             : throw new BadInputException(
                 $"Nothing in the file shows plainly whether the amounts are cumulative or incremental. {Remedy}");

@@ -8,6 +8,8 @@ namespace ReserveRisk.Intake.Placing;
 /// <summary>Lets a table's amounts in only if they are of the role that is wanted, or the user says that they are.</summary>
 internal static class Admission
 {
+    public const string DoubtCode = "measure-doubtful";
+
     /// <exception cref="BadInputException">They are something else.</exception>
     public static (Meaning Meaning, Notice[] Doubts) Of(Tally tally, ReadOptions options)
     {
@@ -34,7 +36,7 @@ internal static class Admission
         var said = found with { Role = Meaning.RoleOf(options.Measure ?? Measure.Paid) };
         return found.MayBeClaims
             ? (said, [])
-            : (said, [Notice.Warning("measure-doubtful", $"{cause}, but were read as {said}, as asked. Check the option.")]);
+            : (said, [Notice.Warning(DoubtCode, $"{cause}, but were read as {said}, as asked. Check the option.")]);
     }
 
     /// <summary>What the rows call their amounts outranks what the table is called.</summary>

@@ -43,7 +43,10 @@ internal sealed partial class Caption
     public string KnownLine => field ??= string.Join(' ', Subject.Where(word => new Words(word).Has(RoleWords.Lines)));
 
     /// <summary>The first that is named, since "gross, before net retentions" is gross.</summary>
-    public Basis Basis => words.All.Select(BasisOf).FirstOrDefault(basis => basis != Basis.Unstated);
+    public Basis Basis => Bases.FirstOrDefault();
+
+    /// <summary>Every one that is named.</summary>
+    public IEnumerable<Basis> Bases => words.All.Select(BasisOf).Where(basis => basis != Basis.Unstated).Distinct();
 
     /// <summary>Whether it has no word but those of roles, bases and known lines, and numbers.</summary>
     public bool IsPlain => Subject.All(word => char.IsAsciiDigit(word[0]) || new Words(word).Has(RoleWords.Lines));

@@ -82,7 +82,7 @@ internal sealed partial class CellRange(params IReadOnlyList<Area> areas)
 
     public override string ToString() => string.Join(',', areas);
 
-    private bool Holds(int row, int column) =>
+    public bool Holds(int row, int column) =>
         areas.Any(area => row >= area.Top && row <= area.Bottom && column >= area.Left && column <= area.Right);
 
     [GeneratedRegex("^([A-Z]{1,3})([0-9]{1,9})(?::([A-Z]{1,3})([0-9]{1,9})?)?$")]

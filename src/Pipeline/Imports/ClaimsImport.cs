@@ -72,6 +72,12 @@ internal sealed record ClaimsImport
     /// <summary>The SHA-256 of the file, by which an auditor can tell that a copy is the one that was imported.</summary>
     public string? FileHash { get; init; }
 
+    /// <summary>Null unless the file's tables were picked one by one.</summary>
+    public FileShape? Shape { get; init; }
+
+    /// <summary>Whether its notices speak of the upload page's choices, and not of the command's options.</summary>
+    public bool IsUpload { get; init; }
+
     private string[] Names => [.. lines.Select(line => line.Name)];
 
     /// <param name="path">The file.</param>
@@ -95,7 +101,22 @@ internal sealed record ClaimsImport
 
     /// <summary>The same import, with a further notice on each line.</summary>
     public ClaimsImport With(Notice notice) =>
-        new(fileName, [.. lines.Select(line => line with { Notices = [.. line.Notices, notice] })]) { FileHash = FileHash };
+        new(fileName, [.. lines.Select(line => line with { Notices = [.. line.Notices, notice] })])
+        {
+            FileHash = FileHash,
+            Shape = Shape,
+        };
+
+    /// <summary>The picks that would read those of the file's tables that were read.</summary>
+    public List<TablePick> PicksAmong(IReadOnlyList<FoundTable> tables) =>
+    [
+        .. (from line in lines
+            from read in line.Tables
+            join table in tables on (read.Sheet, read.Range) equals (table.Sheet, table.Range)
+            let name = line.Picks.Count > 0 ? line.Picks[0].Line : line.Name
+            select new TablePick(table.Key, read.Role, line.Picks.Count == 0 && line.Reading.By.Count > 0 ? table.Line : name))
+        .DistinctBy(pick => pick.Key),
+    ];
 
     /// <summary>What <see cref="Save"/> would do. A null store is one that does not exist yet.</summary>
     public IReadOnlyList<ImportedLine> Preview(Store? store) =>
@@ -166,7 +187,7 @@ internal sealed record ClaimsImport
                         "It is read from a SQL source, so an import would never be used. Remove the source first.")
                     : stored.TryGetValue(settings.OriginalName(line.Name), out var last) ? Next(line, last, db)
                     : First(line) with { OriginalName = settings.OriginalName(line.Name) });
-                steps[^1] = steps[^1] with { Reading = StoredReading.TextOf(line) };
+                steps[^1] = steps[^1] with { Reading = StoredReading.TextOf(line, Shape) };
             }
             catch (BadInputException refusal)
             {
@@ -211,7 +232,8 @@ internal sealed record ClaimsImport
             : [];
         return [.. steps.Select(step =>
         {
-            var line = step.Line with { Notices = [.. step.Line.Notices, .. found[step.Line.Name], .. verdict] };
+            Notice[] notices = [.. step.Line.Notices, .. found[step.Line.Name], .. verdict];
+            var line = step.Line with { Notices = IsUpload ? Array.ConvertAll(notices, Reworded) : notices };
 
             // The same figures with another control total are a new version, so that runs learn of it.
             var hasNewVerdict = line.Change == ImportChange.Unchanged && verdict.Length > 0
@@ -220,6 +242,8 @@ internal sealed record ClaimsImport
             return step with { Line = hasNewVerdict ? updated : line };
         })];
     }
+
+    private static Notice Reworded(Notice notice) => notice with { Message = OptionWords.Of(notice.Message) };
 
     private static Step First(LineReading line) =>
         new(new(line.Name, ImportChange.New, 1, line.Data.CompleteThrough!.Value, line.Notices), line.Data, line.Name);

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using ReserveRisk.Claims;
 using ReserveRisk.Claims.Definitions;
 using ReserveRisk.Engine;
@@ -10,6 +11,14 @@ using ReserveRisk.Pipeline.Configuration;
 
 namespace ReserveRisk.Pipeline.Imports;
 
+/// <summary>What tells a file whose tables were picked from others like it.</summary>
+/// <param name="FileName">The words of its name, without dates.</param>
+/// <param name="Unread">The keys of the tables that were not picked.</param>
+internal sealed record FileShape(string FileName, IReadOnlyList<string> Unread);
+
+/// <summary>The tables that were picked for a line, and the file that they were picked from.</summary>
+internal sealed record StoredChoice(IReadOnlyList<TablePick> Picks, FileShape Shape);
+
 /// <summary>How a line's file was read, kept so that the next is read the same way or the difference is named.</summary>
 /// <param name="Options">The reading with nothing left to infer.</param>
 /// <param name="Given">The options that the user had to give, without those that move on each quarter.</param>
@@ -19,9 +28,27 @@ internal sealed record StoredReading(string Options, string Given, string Wordin
 {
     private const int MostTried = 10;
 
+    private static readonly JsonSerializerOptions Json =
+        new(JsonSerializerOptions.Web) { Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) } };
+
+    /// <summary>What the file said of the line. It is empty in readings that were stored without it.</summary>
+    public IReadOnlyList<Title> Titles { get; init; } = [];
+
+    /// <summary>Null unless the line's tables were picked one by one.</summary>
+    public StoredChoice? Choice { get; init; }
+
     /// <summary>The text to store; null for claims that came from no file.</summary>
-    public static string? TextOf(LineReading line) =>
-        line.Reading.Range is null ? null : JsonSerializer.Serialize(Of(line), JsonSerializerOptions.Web);
+    public static string? TextOf(LineReading line, FileShape? shape)
+    {
+        var reading = Of(line) with { Titles = line.Titles, Choice = shape is null ? null : new(line.Picks, shape) };
+        return line.Reading.Range is null ? null : JsonSerializer.Serialize(reading, Json);
+    }
+
+    public static StoredReading Parse(string text) => JsonSerializer.Deserialize<StoredReading>(text, Json)!;
+
+    /// <summary>The user's options, with earlier ones for whatever they leave out.</summary>
+    public static ReadOptions Beneath(ReadOptions options, ReadOptions before) =>
+        OptionText.Apply(OptionText.Write(options), options.Where.Count > 0 ? before with { Where = [] } : before);
 
     /// <summary>The latest reading of each line that has one. A null store is one that does not exist yet.</summary>
     public static Dictionary<string, StoredReading> AllIn(Store? store) => store?.Read(db =>
@@ -101,9 +128,6 @@ internal sealed record StoredReading(string Options, string Given, string Wordin
         return new(OptionText.Write(line.Reading), OptionText.Write(given), line.Wording, basis);
     }
 
-    private static StoredReading Parse(string text) =>
-        JsonSerializer.Deserialize<StoredReading>(text, JsonSerializerOptions.Web)!;
-
     private static ClaimsImport? Repeated(
         string path,
         ReadOptions options,
@@ -115,8 +139,7 @@ internal sealed record StoredReading(string Options, string Given, string Wordin
         try
         {
             var before = OptionText.Apply(given, new() { FileName = options.FileName });
-            var both = OptionText.Apply(OptionText.Write(options), options.Where.Count > 0 ? before with { Where = [] } : before);
-            var import = ClaimsImport.Read(path, both, line, cancellation);
+            var import = ClaimsImport.Read(path, Beneath(options, before), line, cancellation);
             var known = import.Lines.Where(each => stored.ContainsKey(each.Name)).ToList();
             if (known.Count == 0 || known.Exists(each => stored[each.Name].Wording != each.Wording))
             {

@@ -64,6 +64,9 @@ internal sealed record Entry(object? Value, Style Style, int Decimals = 0)
 
     public Tone? Tone { get; init; }
 
+    /// <summary>Colours the whole cell on a page. Words beside the table must say what the colour means.</summary>
+    public Tone? Wash { get; init; }
+
     public bool IsStrong { get; init; }
 
     public Heat? Heat { get; init; }

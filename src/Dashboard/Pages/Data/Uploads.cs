@@ -15,13 +15,25 @@ internal sealed class Uploads : IDisposable
 {
     public const long MostBytes = 1L << 30;
 
+    /// <summary>The file, and the fields that are sent with it.</summary>
+    public const long MostBytesWithForm = MostBytes + (1 << 20);
+
+    public const string TooLarge = "The file is larger than 1 GB, the limit for an upload, so it was not read. Add its payments "
+        + "up by month, or split it by line. Whoever runs the server can also import it there, up to 8 GB.";
+
     private const int MostKept = 20;
 
     private readonly Lazy<DirectoryInfo> folder = new(() => Directory.CreateTempSubdirectory("reserverisk-uploads-"));
     private readonly ConcurrentDictionary<string, Upload> kept = [];
 
+    /// <exception cref="BadInputException">It is too large.</exception>
     public Upload Keep(IFormFile file)
     {
+        if (file.Length > MostBytes)
+        {
+            throw new BadInputException(TooLarge);
+        }
+
         var waiting = kept.Values.OrderByDescending(upload => upload.At);
         waiting.Where((upload, place) => place >= MostKept - 1 || upload.At < DateTime.UtcNow.AddHours(-1)).ToList()
             .ForEach(Remove);
