@@ -15,7 +15,7 @@ namespace ReserveRisk.Reports.Exports.Report;
 internal sealed class BoardPage(ReportPage page, RunPack pack)
 {
     // In the first page's type on A4: the lines left by the headings and the tiles, and a cautious count of letters to a line.
-    private const double Lines = 40, GapAfterText = 0.3;
+    private const double Lines = 45, GapAfterText = 0.3;
     private const int LettersInLine = 96, LettersInTitle = 32;
 
     // The commentary may take all that the findings leave, and never less than this.
@@ -114,6 +114,12 @@ internal sealed class BoardPage(ReportPage page, RunPack pack)
         if (Run.Standing == Standing.Premature)
         {
             yield return "The run was started before its valuation date had come.";
+        }
+
+        if (Run is { Lines: [var only], Snapshots.Count: > 1 })
+        {
+            yield return $"This extract is for {only.Name}. The figures here are the company's, but other lines' findings are "
+                + "left out.";
         }
 
         if (Run.Total!.Scr is null)
