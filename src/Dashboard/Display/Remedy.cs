@@ -92,7 +92,7 @@ internal sealed record Remedy(RemedyPage Page, string? Control, string Words)
             no-diagonal-at-date diagonal-skipped origins-behind latest-period-unusual latest-period-unchecked unit-changed
             repeated-rows control-total-differs link-from-negative link-missing-end origin-missing incurred-amounts
             booked-not-comparable open-claims-absent open-claims-kept measures-unmatched case-reserves-negative dates-differ
-            case-reserves-lacking views-lack-case-reserves cover-payments-end
+            case-reserves-lacking views-lack-case-reserves cover-payments-end tables-as-before tables-new
             """),
         (None, """
             read-as read-as-before read-beside claims-carried-forward data-restated source-query source-data incurred-not-stored
@@ -101,7 +101,7 @@ internal sealed record Remedy(RemedyPage Page, string? Control, string Words)
             bridge-no-start bridge-incomplete bridge-line-lacking bridge-step-merged bridge-part-merged bridge-currency-changed
             backtest-restated backtest-corrected backtest-incomplete windows-overlap undoes-later-change settings-dropped
             lines-no-longer-named takes-effect-earlier assumptions-not-in-effect review-pending assumption-test-failed
-            extreme-outcome past-breaches large-move line-gone merged-lines-differ
+            extreme-outcome past-breaches large-move line-gone merged-lines-differ backtest-view-not-redrawn
             """),
     ];
 
