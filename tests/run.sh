@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Checks the formatting, builds with the analyzers, and runs every test. On Debian it first installs what the tests need and
-# the machine lacks: PostgreSQL, MariaDB, their ODBC drivers, the locales' sources and Chromium. Elsewhere, install those
-# yourself, or their tests are skipped.
+# the machine lacks: PostgreSQL, MariaDB, their ODBC drivers, the locales' sources, Chromium and LibreOffice Calc. Elsewhere,
+# install those yourself, or their tests are skipped.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -14,6 +14,9 @@ grep -qs PostgreSQL /etc/odbcinst.ini && command -v isql >/dev/null || missing+=
 grep -qs MariaDB /etc/odbcinst.ini || missing+=(odbcinst odbc-mariadb)
 [ -x /usr/sbin/pgbouncer ] || missing+=(pgbouncer)
 [ -f /usr/share/i18n/locales/de_DE ] || missing+=(locales)
+# Another part of LibreOffice may be there without Calc.
+command -v soffice >/dev/null && compgen -G "$(dirname "$(readlink -f "$(command -v soffice)")")/libsclo.*" >/dev/null \
+  || missing+=(libreoffice-calc)
 if [ ${#missing[@]} -gt 0 ] && command -v apt-get >/dev/null; then
   echo "Installing ${missing[*]}"
   as_root=(env DEBIAN_FRONTEND=noninteractive)

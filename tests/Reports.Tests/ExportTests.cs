@@ -109,8 +109,15 @@ public sealed class ExportTests(PostgreSqlServer server)
         var csv = (await Csv(test, run.Id, new())).Select(row => row.Line).Distinct().SkipLast(1).ToList();
 
         var names = run.Lines.Select(line => line.Name).ToList();
-        Assert.DoesNotContain(book.Worksheets.SelectMany(sheet => sheet.CellsUsed()), cell => cell.HasFormula);
-        Assert.Equal(names, book.Worksheets.TakeLast(names.Count).Select(sheet => sheet.Cell(1, 1).Value.GetText()));
+        var tables = book.Worksheets.TakeWhile(sheet => sheet.Name != "Formulas").ToList();
+        var formulas = book.Worksheets.Skip(tables.Count + 1).ToList();
+        Assert.DoesNotContain(tables.SelectMany(sheet => sheet.CellsUsed()), cell => cell.HasFormula);
+        Assert.Equal(names, tables.TakeLast(names.Count).Select(sheet => sheet.Cell(1, 1).Value.GetText()));
+        Assert.Equal(names.Select(name => $"Formulas for {name}"), formulas.Select(sheet => sheet.Cell(1, 1).Value.GetText()));
+        var listed = book.Worksheet("Formulas").Column(1).CellsUsed().TakeLast(names.Count);
+        Assert.Equal(names, listed.Select(cell => cell.GetText()));
+        Assert.DoesNotContain(book.Worksheets.SelectMany(sheet => sheet.Column(1).CellsUsed()), cell => cell.HasFormula);
+        Near.Equal(0, book.Worksheet("Formulas").Cell("B2").CachedValue.GetNumber(), 0, absolute: 1e-9);
         Assert.DoesNotContain("<script", html);
         Assert.Contains("&lt;script&gt;alert(1)", html);
         Assert.DoesNotContain(csv, name => "=+-@".Contains(name[0]));

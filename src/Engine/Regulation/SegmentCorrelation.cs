@@ -26,7 +26,10 @@ public sealed record SegmentCorrelation(Segment First, Segment Second, double Co
     ];
 
     /// <summary>Annexes IV and XV. The two modules are added without diversification, which is a correlation of 1.</summary>
-    internal static double Between(Segment a, Segment b, IReadOnlyList<SegmentCorrelation> overrides)
+    /// <param name="a">A segment.</param>
+    /// <param name="b">Another, or the same.</param>
+    /// <param name="overrides">Departures from the regulation's correlations.</param>
+    public static double Between(Segment a, Segment b, IReadOnlyList<SegmentCorrelation> overrides)
     {
         if (a == b || SegmentParameters.IsInHealth(a) != SegmentParameters.IsInHealth(b))
         {

@@ -96,7 +96,7 @@ internal sealed class RunExport
 
         Action<RunPack, Stream> summarise = format switch
         {
-            ExportFormat.Excel => RunWorkbook.Write,
+            ExportFormat.Excel => (pack, stream) => RunWorkbook.Write(pack, FrozenRun.Load(store, runId), stream),
             ExportFormat.Html => HtmlReport.Write,
             _ => WriteJson,
         };

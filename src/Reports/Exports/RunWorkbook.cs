@@ -1,21 +1,23 @@
 using ClosedXML.Excel;
+using ReserveRisk.Pipeline.Runs;
+using ReserveRisk.Reports.Exports.Formulas;
 using ReserveRisk.Reports.Presentation;
 using ReserveRisk.Reports.Tables;
 
 namespace ReserveRisk.Reports.Exports;
 
-/// <summary>A run as an Excel workbook: which tables stand on which sheet.</summary>
+/// <summary>A run as an Excel workbook: which tables stand on which sheet. The sheets of formulas come after them.</summary>
 internal static class RunWorkbook
 {
     // Excel's limit.
     private const int LongestSheetName = 31;
 
-    public static void Write(RunPack pack, Stream stream)
+    public static void Write(RunPack pack, FrozenRun frozen, Stream stream, int mostFormulas = FormulaSheets.MostFormulas)
     {
         var (run, total, record) = (pack.Run, pack.Run.Total!, pack.TrackRecord);
         using var book = new XLWorkbook();
         book.Properties.Title = $"Reserve risk at {run.ValuationDate:O}, run {run.Id}";
-        void Sheet(string name, params IEnumerable<ReportTable?> tables) => AddSheet(book, name, tables);
+        void Sheet(string name, params IEnumerable<ReportTable?> tables) => AddTables(book, name, tables);
 
         Sheet("Summary", CompanyTables.Totals(total), ProvenanceTables.Provenance(pack));
         Sheet("Findings", FindingTables.Findings(pack.Run.Findings));
@@ -51,7 +53,7 @@ internal static class RunWorkbook
         foreach (var (index, line) in run.Lines.Index())
         {
             Sheet(
-                SheetName(index + 1, line.Name),
+                $"{index + 1} {line.Name}",
                 LineTables.Totals(line),
                 ViewTables.OfLine(line),
                 LineTables.Errors(line),
@@ -66,24 +68,29 @@ internal static class RunWorkbook
                 IncurredTables.OtherTriangle(line));
         }
 
-        book.SaveAs(stream);
+        new FormulaSheets(name => AddSheet(book, name), frozen, mostFormulas).Add(run);
+
+        // Each formula is saved with its own result, for readers that do not calculate. Saving alone would hide a failure.
+        book.RecalculateAllFormulas();
+        book.SaveAs(stream, new SaveOptions { EvaluateFormulasBeforeSaving = true });
     }
 
-    // The number keeps the names distinct, whatever is cut from them. The sheet's first cell has the name in full.
-    private static string SheetName(int number, string line) => string.Concat($"{number} {line}".Take(LongestSheetName)
-        .Select(c => char.IsLetterOrDigit(c) || c is ' ' or '-' ? c : '_')).TrimEnd();
-
-    private static void AddSheet(XLWorkbook book, string name, IEnumerable<ReportTable?> candidates)
+    private static void AddTables(XLWorkbook book, string name, IEnumerable<ReportTable?> candidates)
     {
         ReportTable[] tables = [.. candidates.OfType<ReportTable>().Where(table => table.Rows.Count > 0)];
-        if (tables.Length == 0)
+        if (tables.Length > 0)
         {
-            return;
+            SheetTable.Write(AddSheet(book, name), tables);
         }
+    }
 
-        var sheet = book.AddWorksheet(name);
+    // A line's number keeps its sheets' names distinct, whatever is cut from them. Their first cell has the name in full.
+    private static IXLWorksheet AddSheet(XLWorkbook book, string name)
+    {
+        var allowed = name.Take(LongestSheetName).Select(c => char.IsLetterOrDigit(c) || c is ' ' or '-' ? c : '_');
+        var sheet = book.AddWorksheet(string.Concat(allowed).TrimEnd());
         sheet.ShowGridLines = false;
         sheet.PageSetup.SetPageOrientation(XLPageOrientation.Landscape).FitToPages(1, 0);
-        SheetTable.Write(sheet, tables);
+        return sheet;
     }
 }

@@ -32,6 +32,20 @@ internal static class SheetTable
         }
     }
 
+    public static IXLCell SetText(IXLCell target, string text)
+    {
+        // A leading apostrophe marks text, and is not part of it. With one, even editing the cell makes no formula.
+        var kept = text.Length < LongestText ? text : $"{text[..(LongestText - 2)]}…";
+        return target.SetValue(kept is ['=' or '+' or '-' or '@' or '\'', ..] ? $"'{kept}" : kept);
+    }
+
+    public static void SetTitle(IXLCell target, string title) =>
+        SetText(target, title).Style.Font.SetBold().Font.SetFontSize(13).Font.SetFontColor(Ink);
+
+    public static IXLStyle SetHeading(IXLCell target, string heading, XLAlignmentHorizontalValues side) =>
+        SetText(target, heading).Style.Font.SetBold().Font.SetFontColor(XLColor.White)
+            .Fill.SetBackgroundColor(Ink).Alignment.SetHorizontal(side);
+
     // Measured in characters, because fitting to the contents needs fonts that a server may lack. A list's words may run on
     // into the empty cells beside them.
     private static IEnumerable<(int Column, int Characters)> Widths(ReportTable table) => table.Rows
@@ -43,7 +57,7 @@ internal static class SheetTable
     /// <summary>Returns the first row after the table.</summary>
     private static int Add(IXLWorksheet sheet, int next, ReportTable table)
     {
-        SetText(sheet.Cell(next++, 1), table.Title).Style.Font.SetBold().Font.SetFontSize(13).Font.SetFontColor(Ink);
+        SetTitle(sheet.Cell(next++, 1), table.Title);
         if (table.HasHeadings)
         {
             AddHeadings(sheet.Row(next++), table);
@@ -77,8 +91,7 @@ internal static class SheetTable
         foreach (var (index, column) in table.Columns.Index())
         {
             var side = column.Kind == ColumnKind.Figure ? XLAlignmentHorizontalValues.Right : XLAlignmentHorizontalValues.Left;
-            SetText(row.Cell(index + 1), column.Heading).Style.Font.SetBold().Font.SetFontColor(XLColor.White)
-                .Fill.SetBackgroundColor(Ink).Alignment.SetHorizontal(side);
+            SetHeading(row.Cell(index + 1), column.Heading, side);
         }
     }
 
@@ -102,13 +115,6 @@ internal static class SheetTable
                 SetText(target, entry.Written);
                 break;
         }
-    }
-
-    private static IXLCell SetText(IXLCell target, string text)
-    {
-        // A leading apostrophe marks text, and is not part of it. With one, even editing the cell makes no formula.
-        var kept = text.Length < LongestText ? text : $"{text[..(LongestText - 2)]}…";
-        return target.SetValue(kept is ['=' or '+' or '-' or '@' or '\'', ..] ? $"'{kept}" : kept);
     }
 
     private static string NumberFormat(Entry entry, double value)
