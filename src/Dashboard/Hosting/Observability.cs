@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using Microsoft.Extensions.Diagnostics.Metrics;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using OpenTelemetry;
@@ -69,7 +70,7 @@ internal static partial class Observability
 
         if (!IsExported("METRICS", environment))
         {
-            builder.Services.RemoveAll<MeterProvider>();
+            builder.Services.RemoveAll<MeterProvider>().RemoveAll<IMetricsListener>();
         }
 
         if (!IsExported("LOGS", environment))
