@@ -119,7 +119,8 @@ public sealed class Valuation
 
         return Reserving.Match(triangle, assumptions)
             .Then(TriangleScreening.Screen)
-            .Then(screened => OfScreened(screened, assumptions, options, progress, cancellation));
+            .Then(screened => OfScreened(
+                screened, FactorSelection.AfterScreening(assumptions, triangle, screened), options, progress, cancellation));
     }
 
     /// <summary>A method's vectors, one set for each future year; none if it did not run or refused.</summary>

@@ -48,6 +48,17 @@ internal static class FactorSelection
         return Outcome.Of(fit with { Columns = columns }, notices);
     }
 
+    /// <summary>
+    /// Without the averages of the columns that screening dropped, which have nothing to average. A factor that was given for
+    /// one stays, to be refused, since it would have added to the reserve.
+    /// </summary>
+    public static Assumptions AfterScreening(Assumptions assumptions, Triangle given, Triangle screened)
+    {
+        var dropped = assumptions.SelectedFactors
+            .Where(selection => selection.Factor is null && AgeOf(given, selection) >= 0 && AgeOf(screened, selection) < 0);
+        return assumptions with { SelectedFactors = [.. assumptions.SelectedFactors.Except(dropped)] };
+    }
+
     /// <summary>What the selected factors become once a diagonal has been added, as they would inside a path.</summary>
     /// <param name="opening">Today's projection.</param>
     /// <param name="next">Its triangle with one more diagonal.</param>

@@ -47,6 +47,22 @@ public class StoredFactorTests
     }
 
     [Fact]
+    public void An_average_for_every_age_passes_over_the_ages_that_only_an_empty_origin_reached()
+    {
+        double?[][] rows = [[0, 0, 0, 0, 0], [100, 150, 160, 161], [200, 260, 290], [100, 170], [120]];
+        var request = new LineRequest("line", ClaimsData.FromCumulative(new(2004, 1, 1), 12, 12, rows), YearEnd)
+        {
+            Assumptions = new() { SelectedFactors = [new() { Average = FactorAverage.Simple, Reason = "The book has grown" }] },
+            Settings = new() { Simulations = 0 },
+        };
+
+        var line = LineValuation.Value(request, null, TestContext.Current.CancellationToken).Result;
+
+        Assert.Equal(3, line.SelectedFactors!.Count);
+        Near.Equal((1.5 + 1.3 + 1.7) / 3, line.Factors[0], 1e-14);
+    }
+
+    [Fact]
     public void A_selection_past_the_last_age_is_refused() =>
         Assert.Contains(Value(3, YearEnd, SecondYear with { FromMonths = 240 }).Notices, n => n.Code == "factor-unmatched");
 
