@@ -1,6 +1,8 @@
 using System.Data.Common;
 using ReserveRisk.Claims;
 using ReserveRisk.Engine;
+using ReserveRisk.Persistence;
+using ReserveRisk.Persistence.Documents;
 using ReserveRisk.Persistence.History;
 using ReserveRisk.Persistence.Inputs;
 using ReserveRisk.Pipeline.StoredData;
@@ -31,9 +33,7 @@ internal static class RetiredLines
             }
 
             var booked = LineBooking.Read(store, settings, line, date, logins, cancellation).Reserve;
-            var caseReserves = store.Read(db => LineData.Imported(db, line, date)).Value is { } data
-                ? CaseReserves.At(data, date)
-                : null;
+            var caseReserves = CaseReservesOf(store, line, date);
             if (booked is { Amount: 0 } && !(booked.Date < last) && !(caseReserves > 0))
             {
                 continue;
@@ -45,6 +45,19 @@ internal static class RetiredLines
                 $"{line.Name} is retired, so the SCR has nothing for it, but {evidence}. If nothing is left to pay, book a "
                 + "reserve of zero at this date. Otherwise bring it back, and merge it or put it on the standard formula.") with
             { Cells = [line.Name] };
+        }
+    }
+
+    private static double? CaseReservesOf(Store store, PlannedLine line, DateOnly date)
+    {
+        try
+        {
+            return store.Read(db => LineData.Imported(db, line, date)).Value is { } data ? CaseReserves.At(data, date) : null;
+        }
+        catch (DamagedStoreException)
+        {
+            // Retiring a line whose data is damaged must let the others be valued. `verify` reports the damage.
+            return null;
         }
     }
 
