@@ -15,6 +15,18 @@ public sealed class AwkwardDataTests
     public void A_cumulative_cell_is_missing_unless_it_says_zero(string text, double? expected) =>
         Assert.Equal([1_240_800, 1_990_100, expected, 2_431_200, 2_480_900], Rows(Read(Wide().Replace("2330750", text)).Data)[1]);
 
+    [Theory]
+    [InlineData("Accident year (€m)", 12)]
+    [InlineData("Schadenjahr (T€)", 12)]
+    [InlineData("Origin ($m)", 12)]
+    [InlineData("AY (EUR m)", 12)]
+    [InlineData("Insurer's origins", 12)]
+    [InlineData("Origin (Q)", 3)]
+    [InlineData("Accident quarter (€m)", 3)]
+    public void A_lone_letter_in_the_corner_gives_numbered_origins_their_length_only_if_it_can_mean_nothing_else(
+        string corner, int months) =>
+        Assert.Equal(months, Read(Wide(corner, origin: index => $"{index + 1}")).Data.OriginMonths);
+
     [Fact]
     public void A_dash_before_any_payment_is_zero() => Assert.Equal(0, Rows(Read(Wide().Replace("1240800", "-")).Data)[1][0]);
 

@@ -51,8 +51,11 @@ internal sealed record OriginPeriods(Month[] Starts, int Months, bool IsDated)
         return new(Array.ConvertAll(values, value => ClaimsData.UndatedStart + ((value - first) * months)), months, false);
     }
 
-    private static int NamedUnit(Tally tally, Label[] labels) =>
-        labels[0].Months > 0 ? labels[0].Months : Vocabulary.SaysUnit(new(tally.Origins.Heading)) is > 0 and var unit ? unit : 12;
+    private static int NamedUnit(Tally tally, Label[] labels)
+    {
+        var named = labels[0].Months > 0 ? labels[0].Months : Vocabulary.HeadingSaysUnit(tally.Origins.Heading);
+        return named > 0 ? named : 12;
+    }
 
     private static OriginPeriods OfYears(Label[] labels, ReadOptions options, Dictionary<int, Month> firstValuations)
     {

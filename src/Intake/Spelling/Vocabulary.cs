@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace ReserveRisk.Intake.Spelling;
 
 /// <summary>What headings mean, mostly in English, French and German. <see cref="Words.Has"/> explains the notation.</summary>
@@ -98,4 +100,22 @@ internal static class Vocabulary
         : words.Has("half* halbjahr* semest* h s hy hj") ? 6
         : words.Has("year* jahr* annee* an ans yr yrs y dy") ? 12
         : 0;
+
+    /// <summary>
+    /// As <see cref="SaysUnit"/>, for a heading that may say other things too. A lone letter is a unit in "Origin (Q)", but not
+    /// in "Accident year (€m)", "Schadenjahr (T€)" or "Insurer's origins".
+    /// </summary>
+    public static int HeadingSaysUnit(string heading)
+    {
+        var words = new Words(heading);
+        var inWholeWords = SaysUnit(new(string.Join(' ', words.All.Where(word => word.Length > 1))));
+        if (inWholeWords > 0)
+        {
+            return inWholeWords;
+        }
+
+        var namesMoney = heading.Any(sign => char.GetUnicodeCategory(sign) == UnicodeCategory.CurrencySymbol)
+            || words.Has("eur usd gbp chf");
+        return words.All.Count <= 2 && !namesMoney ? SaysUnit(words) : 0;
+    }
 }
