@@ -56,7 +56,8 @@ internal sealed record Remedy(RemedyPage Page, string? Control, string Words)
             "newest-origin-part-year share-needed underwriting-year-whole"),
         (OfLine("assumptions.project", "Choose the projection"), "incurred-missing"),
         (OfLine("assumptions.scale", "Choose the scaling"), "booked-reserve-gap scaling-impossible booked-below-payments"),
-        (OfLine("assumptions.quotaShares", "Change the treaties"), "treaty-unmatched treaty-unused"),
+        (OfLine("assumptions.quotaShares", "Change the treaties"),
+            "treaty-unmatched treaty-unused treaty-splits-origin"),
         (OfLine("assumptions.adverseCovers", "Change the covers"), "cover-payments-unknown"),
         (OfLine("books.bookedReserves", "Give the booked reserve"), """
             booked-reserve-conflict booked-reserve-stale waiting-for-booked-reserve booked-source-failed fallback-on-case-reserves

@@ -7,14 +7,17 @@ namespace ReserveRisk.Valuing.Views;
 
 /// <summary>
 /// Turns treaties that are held by date into shares of a triangle's origins. An origin that a treaty covers in part is shared
-/// out by its months so far.
+/// out by the reserves of its quarters or months, or else by its months so far.
 /// </summary>
 internal sealed class TreatyShares
 {
+    private const string SplitCode = "treaty-splits-origin";
+
     private readonly LineResult line;
     private readonly ClaimsData data;
     private readonly IReadOnlyList<QuotaShareSettings> quotaShares;
     private readonly Dictionary<string, Month[]> monthsByOrigin;
+    private readonly Lazy<Dictionary<Month, double>> periodReserves;
 
     /// <param name="line">A valued line.</param>
     /// <param name="claims">Its claims.</param>
@@ -39,6 +42,7 @@ internal sealed class TreatyShares
         }
 
         monthsByOrigin = line.Origins.ToDictionary(origin => origin, MonthsOf);
+        periodReserves = new(() => PeriodReserves.Of(line, data));
     }
 
     /// <summary>The part ceded of each origin; empty with no quota share.</summary>
@@ -61,7 +65,7 @@ internal sealed class TreatyShares
     {
         double KeptAndCovered(Month month) => cover.Covers(month) ? 1 - CededOf(month) : 0;
         double ShareOfKept(Month[] months) =>
-            months.Sum(month => 1 - CededOf(month)) is > 0 and var kept ? months.Sum(KeptAndCovered) / kept : 0;
+            Mean(months, month => 1 - CededOf(month)) is > 0 and var kept ? Mean(months, KeptAndCovered) / kept : 0;
 
         var covered = new CoveredLine(line.Name)
         {
@@ -117,9 +121,38 @@ internal sealed class TreatyShares
     public double BestEstimateOf(CoveredLine covered) => line.Reserves.Sum(origin =>
         origin.Reserve * covered.Origins![origin.Origin] * (1 - Mean(monthsByOrigin[origin.Origin], CededOf)));
 
-    // An origin whose months are all alike takes their value itself, with no rounding.
-    private static double Mean(Month[] months, Func<Month, double> value) =>
-        months.Select(value).Distinct().ToList() is [var only] ? only : months.Average(value);
+    private double Mean(Month[] months, Func<Month, double> value)
+    {
+        // An origin whose months are all alike takes their value itself, with no rounding.
+        if (months.Select(value).Distinct().ToList() is [var only])
+        {
+            return only;
+        }
+
+        return Weights(months) is { } weights
+            ? months.Zip(weights, (month, weight) => weight * value(month)).Sum() / weights.Sum()
+            : months.Average(value);
+    }
+
+    /// <summary>The reserve of each month's period. Null if one is unknown or negative, or if none has a reserve.</summary>
+    private double[]? Weights(Month[] months)
+    {
+        double? ReserveOf(Month month)
+        {
+            // Months before the first period or after the last have no claims.
+            if (month < data.Origins[0].Start || month >= data.Origins[^1].Start + data.OriginMonths)
+            {
+                return 0;
+            }
+
+            return periodReserves.Value.TryGetValue(PeriodOf(month), out var reserve) ? reserve : null;
+        }
+
+        var weights = Array.ConvertAll(months, ReserveOf);
+        return weights.All(weight => weight >= 0) && weights.Sum() > 0 ? [.. weights.OfType<double>()] : null;
+    }
+
+    private Month PeriodOf(Month month) => month - ((month - data.Origins[0].Start) % data.OriginMonths);
 
     private decimal? PaidAfter(Month before, OriginClaims origin)
     {
@@ -151,11 +184,21 @@ internal sealed class TreatyShares
                 "treaty-unused", $"The {name} applies to no origin of {line.Name} at this date. Check its dates.")];
         }
 
-        return NamedNotices.IfAny(
-            Notice.Info(
-                "treaty-splits-origin",
-                $"The {name} applies to some months of these origins of {line.Name}. Each month is taken to hold an equal part "
-                + "of its origin's reserve, which is an approximation."),
-            reached.Where(origin => !origin.Value.All(treaty.Covers)).Select(origin => origin.Key));
+        bool SplitsPeriod(Month[] months) => months.GroupBy(PeriodOf).Any(period => period.DistinctBy(treaty.Covers).Count() > 1);
+        var split = reached.Where(origin => !origin.Value.All(treaty.Covers))
+            .ToLookup(origin => Weights(origin.Value) is null || SplitsPeriod(origin.Value), origin => origin.Key);
+        var cause = $"The {name} applies to some months of these origins of {line.Name}.";
+        return
+        [
+            .. NamedNotices.IfAny(
+                Notice.Info(SplitCode, $"{cause} Their reserves are shared out by a chain ladder on the data's own periods."),
+                split[false]),
+            .. NamedNotices.IfAny(
+                Notice.Warning(
+                    SplitCode,
+                    $"{cause} The data does not say how the reserve is spread over those months, so they take equal parts. The "
+                    + "ceded amount of these origins may be a quarter out, or more. Give origins by quarter or by month."),
+                split[true]),
+        ];
     }
 }

@@ -28,6 +28,32 @@ public class TreatyTests
     }
 
     [Theory]
+    [InlineData("2008-06-30", false)]
+    [InlineData("2009-03-31", false)]
+    [InlineData("2009-09-30", true)]
+    public void Between_year_ends_a_calendar_years_treaty_cedes_what_its_own_quarters_still_owe(string day, bool isIncurred)
+    {
+        // A synthetic book with no noise: each quarter costs a tenth more than the last, and is paid in twelve quarters.
+        static double Ultimate(int quarter) => 1e6 * Math.Pow(1.1, quarter);
+        static double Unpaid(int age) => age >= 12 ? 0 : Math.Pow(0.7, age);
+        static ClaimsData Claims(Func<int, double> share) => ClaimsData.FromCumulative(new(2002, 1, 1), 3, 3, Enumerable
+            .Range(0, 32).Select(quarter => Enumerable.Range(1, 32 - quarter).Select(age => Ultimate(quarter) * share(age))
+                .Cast<double?>()));
+        var date = DateOnly.Parse(day, null);
+        var quarters = ((date.Year - 2002) * 4) + (date.Month / 3);
+        var data = Claims(age => 1 - Unpaid(age)) with { Open = new(Claims(age => 0.6 * Unpaid(age)), AreCaseReserves: true) };
+        QuotaShareSettings treaty = new() { Origins = Years(2008, 2008), Share = 0.5 };
+        var projected = isIncurred ? Measure.Incurred : Measure.Paid;
+        var request = Request("a", new() { QuotaShares = [treaty], Project = projected }) with { Data = data, Date = date };
+
+        var line = Value(new(), request).Lines[0];
+
+        var owed = Enumerable.Range(24, Math.Min(4, quarters - 24)).Sum(each => Ultimate(each) * Unpaid(quarters - each));
+        Near.Equal(0.5 * owed, line.Ceded!.BestEstimate, 1e-9);
+        Assert.Equal(Engine.Severity.Info, Assert.Single(line.Notices, notice => notice.Code == "treaty-splits-origin").Severity);
+    }
+
+    [Theory]
     [InlineData("2008-01-01")]
     [InlineData("2007-12-31")]
     public void A_cover_counts_what_its_origins_have_paid_since_its_start_net_of_quota_shares(string start)
