@@ -103,6 +103,28 @@ public sealed class MergedLineTests(PostgreSqlServer server)
     }
 
     [Fact]
+    public void A_line_that_changes_its_unit_as_it_is_merged_has_paid_the_same()
+    {
+        RollForward Rolled(int laterUnit)
+        {
+            using var test = new TestStore(server, Dbms.Sqlite);
+            test.Import("motor", Example());
+            test.Import("small", Small);
+            var opening = test.Run(YearBefore);
+            test.Import("small", Example((origin, age, _) => SmallAmount(origin, age) / laterUnit));
+            test.Configure($$"""
+                { "company": { "unit": 1 }, "lines": { "small": { "basis": { "mergeInto": "motor", "unit": {{laterUnit}} } } } }
+                """);
+            return test.Bridge(opening, test.Run()).Total!.BestEstimate!;
+        }
+
+        var (plain, rescaled) = (Rolled(1), Rolled(1000));
+
+        Near.Equal(plain.Paid, rescaled.Paid, 1e-9);
+        Near.Equal(plain.ReEstimation, rescaled.ReEstimation, 1e-6);
+    }
+
+    [Fact]
     public void A_merged_line_is_read_from_its_source_awaited_and_compared_again()
     {
         using var test = new TestStore(server, Dbms.Sqlite);

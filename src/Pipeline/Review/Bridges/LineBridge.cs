@@ -172,7 +172,9 @@ internal sealed class LineBridge
         }
 
         var request = inputs.Request(Name, data);
-        newClaims = NewClaims.Since(from.Date, request, experienced!.Result);
+
+        // A line that was merged away keeps its opening unit in the bridge, while its later claims are in the later one.
+        newClaims = NewClaims.Since(from.Date, request, experienced!.Result).Times(inputs.Basis.Unit / Unit);
 
         // The standard formula is a multiple of the booked reserve, so a line that is on it at both dates moves by volume alone.
         if (before!.Result.Scr is not null || experienced.Result.Scr is not null)

@@ -26,6 +26,8 @@ internal sealed record NewClaims(double Paid, double Ultimate)
         return new(paid, cost.Sum());
     }
 
+    public NewClaims Times(double scale) => new(scale * Paid, scale * Ultimate);
+
     private static decimal PaidBy(OriginClaims origin, Month month) =>
         origin.Changes.LastOrDefault(change => change.From <= month && change.Amount is not null).Amount ?? 0;
 
