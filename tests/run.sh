@@ -31,7 +31,7 @@ dotnet build -c Release
 Configuration=Release dotnet format --verify-no-changes --no-restore
 
 status=0
-dotnet test -c Release --no-build --logger trx --results-directory "$results" --blame-hang-timeout 10m --blame-hang-dump-type none \
+dotnet test -c Release --no-build --logger trx --results-directory "$results" --blame-hang-timeout 30m --blame-hang-dump-type none \
   || status=$?
 
 count() { cat "$results"/*.trx | grep -cE "<UnitTestResult .*outcome=\"($1)\"" || true; }

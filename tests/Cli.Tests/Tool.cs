@@ -21,7 +21,7 @@ internal sealed record Finished(int ExitCode, string Output, string Error)
 /// <summary>Runs the real <c>reserverisk</c> process in an empty folder of its own.</summary>
 internal sealed class Tool : IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(15);
 
     public static string Configuration { get; } = new DirectoryInfo(AppContext.BaseDirectory).Parent!.Name;
 

@@ -11,18 +11,21 @@ internal sealed class ProgressLine(string activity) : IProgress<double>, IDispos
     private readonly Lock gate = new();
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private TimeSpan next = TimeSpan.FromSeconds(1);
+    private string? shown;
     private int shownLength;
 
     public void Report(double value)
     {
         lock (gate)
         {
-            if (clock.Elapsed < next)
+            // Totals, bridges and back-tests follow the lines, and are not counted.
+            var text = Terminal.Plain(value < 1 ? $"{activity}: {(int)(100 * value)}%" : $"{activity}: finishing");
+            if (clock.Elapsed < next || text == shown)
             {
                 return;
             }
 
-            var text = Terminal.Plain($"{activity}: {(int)(100 * value)}%");
+            shown = text;
             next = clock.Elapsed + TimeSpan.FromSeconds(Console.IsErrorRedirected ? 5 : 0.2);
             if (Console.IsErrorRedirected)
             {

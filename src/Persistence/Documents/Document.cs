@@ -17,8 +17,8 @@ internal sealed record Document
 }
 
 /// <summary>A record is missing or is not what was stored. Nothing is computed from it or shown of it.</summary>
-internal sealed class DamagedStoreException(string what)
-    : Exception($"{what} Run `reserverisk verify` to see what differs, and restore a backup.");
+internal sealed class DamagedStoreException(string what, string restore = "a backup")
+    : Exception($"{what} Run `reserverisk verify` to see what differs, and restore {restore}.");
 
 internal static class DocumentQueries
 {

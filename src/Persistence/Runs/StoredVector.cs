@@ -84,6 +84,8 @@ internal static class VectorQueries
         }
 
         return holding.Select(folder => folder.Read(hash)).FirstOrDefault(intact => intact is not null)
-            ?? throw new DamagedStoreException($"The archived vector {holding[0].FileOf(hash)} of run {runId} was changed.");
+            ?? throw new DamagedStoreException(
+                $"The archived vector {holding[0].FileOf(hash)} of run {runId} was changed.",
+                restore: "that file from a copy of the archive's folder");
     }
 }

@@ -17,8 +17,9 @@ internal sealed record Archive : Signed
 
 /// <summary>An archived run's vector is neither in the store nor in a folder that can be reached from here.</summary>
 internal sealed class ArchiveOutOfReachException(Archive archive) : Exception(
-    $"The vectors of run {archive.RunId} were archived to {archive.Folder}, and are not found there. Put the folder back. "
-    + "If it has moved, give export, replay or verify the option --archive FOLDER, or record its new place with "
+    $"The vectors of run {archive.RunId} were archived to {archive.Folder}, and are found neither there nor in any folder "
+    + "that was named. Put the folder back. If it has moved, give export, replay or verify the option --archive FOLDER, "
+    + "or record the place that now holds its files with "
     + $"`reserverisk archive {archive.RunId} --to FOLDER`.");
 
 internal static class ArchiveQueries

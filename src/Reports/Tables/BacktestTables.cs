@@ -93,7 +93,8 @@ internal static class BacktestTables
             .Change("From re-reserving", row => row.Year.FromReReserving)
             .Change("Realised CDR", row => row.Year.RealisedCdr)
             .Amount("Paid past the last age", row => row.Year.PaymentsPastLastAge)
-            .Explained("What was paid past the last age of a line with no tail is not in its realised CDR.")
+            .Explained("What was paid past the last age of a line with no tail is not in its realised CDR. On incurred claims, "
+                + "that column is the movement in the incurred amounts.")
             .Amount("SCR", row => row.Year.Scr)
             .Figure("Percentile", row => Entry.Percentile(row.Year.Percentile))
             .Label("Outcome", row => Statuses.Of(row.Year))

@@ -13,7 +13,9 @@ internal static class RollForwardTables
         new("Restated data", roll => roll.RestatedData, "Figures up to the earlier date that have since been corrected."),
         new("Paid", roll => roll.Paid, "All payments between the two dates.", IsAlwaysShown: true),
         new("New origins", roll => roll.NewOrigins, "The whole cost of the claims that occurred since.", IsAlwaysShown: true),
-        new("Re-estimation", roll => roll.ReEstimation, "The change in the cost of earlier claims.", IsAlwaysShown: true),
+        new("Re-estimation", roll => roll.ReEstimation,
+            "The change in the cost of earlier claims. Unlike the back-test, it takes in an age that the triangle has gained.",
+            IsAlwaysShown: true),
         new("Changed assumptions", roll => roll.Assumptions, "Tails, exclusions, priors and other judgements."),
         new("Lines added or removed", roll => roll.Lines, "Lines that only one of the two runs has."),
     ];

@@ -26,7 +26,8 @@ internal sealed record Discounting(
         {
             return Outcome.Refused<Discounting>(Notice.Warning(
                 "curve-missing",
-                "No curve in the company's currency is dated by the valuation date, so nothing is discounted. Give one."));
+                $"No curve in the company's currency is dated by the valuation date, {request.Date:O}, so nothing is discounted. "
+                + "A curve of a later date is never used. Give one of this date."));
         }
 
         List<Notice> notices = [.. Dated.IfStale(own, request.Date, "curve-stale", "The spot curve")];
