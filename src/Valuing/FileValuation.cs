@@ -22,6 +22,7 @@ internal static class FileValuation
         var (settings, threads) = (requests[0].Settings, requests[0].Threads);
         var results = new LineResult[requests.Count];
         var kept = new SimulatedPaths?[requests.Count];
+        var calibrated = new KeptCdrs();
         var linesKept = Math.Max(1, MostBytesKept / (3L * sizeof(double) * Math.Max(1, settings.Simulations)));
         var shareLines = requests.Count > 1 && settings.Simulations < PathsWorthSharing;
         var parallel = new ParallelOptions
@@ -37,6 +38,7 @@ internal static class FileValuation
             var line = LineValuation.Value(request, requests.Count == 1 ? progress : null, cancellation);
             results[index] = line.WithViews(request, company, cancellation).Result;
             kept[index] = index < linesKept && line.Paths is [var official, ..] ? official.Paths : null;
+            calibrated.Keep(line);
             progress?.Report((double)Interlocked.Increment(ref done) / requests.Count);
         });
 
@@ -50,8 +52,7 @@ internal static class FileValuation
             LoadValuation = () => LineValuation.Again(request, cancellation),
         });
         var date = requests[0].Date ?? results.Max(result => result.ValuationDate);
-        var closed =
-            CompanyValuation.Close(new ClosingRequest([.. lines], company, settings, date) { Threads = threads }, cancellation);
-        return new RunReport { Lines = results, Total = closed.Total };
+        var closing = new ClosingRequest([.. lines], company, settings, date) { Threads = threads, Kept = calibrated };
+        return new RunReport { Lines = results, Total = CompanyValuation.Close(closing, cancellation).Total };
     }
 }

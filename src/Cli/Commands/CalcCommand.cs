@@ -44,7 +44,7 @@ internal static class CalcCommand
         reading.AddTo(command);
         command.SetAction((parsed, cancellation) =>
         {
-            WarmUp.Start(parsed.GetValue(json));
+            WarmUp.ForCalc(parsed.GetValue(json));
             var (options, requestFor, companyOf) = (reading.Bind(parsed), model.Bind(parsed), capital.Bind(parsed));
             var path = parsed.GetRequiredValue(file);
             var inFile = ClaimsFile.Read(path, options, cancellation).Lines;

@@ -35,6 +35,7 @@ internal static class RunCommand
         worker.AddTo(command);
         return command.OnStore((store, parsed, cancellation) =>
         {
+            WarmUp.ForRun();
             var options = worker.Bind(parsed);
             var day = DateOnly.TryParseExact(parsed.GetValue(date), "yyyy-MM-dd", out var given)
                 ? given

@@ -13,6 +13,9 @@ public sealed record PortfolioLine(string Name, Func<SimulatedPaths> LoadPaths)
         ? new PortfolioLine(name, () => paths) { Segment = segment, GainAddedBack = valuation.Simulation!.GainAddedBack }
         : throw new ArgumentException("A line needs simulated paths to be added to others.", nameof(valuation));
 
+    /// <summary>Gives the CDRs alone to <see cref="PortfolioScr"/>, where that is quicker than loading all three.</summary>
+    public Func<ReadOnlyMemory<double>>? LoadCdr { get; init; }
+
     /// <summary>For a renamed line, the name that goes on naming its random streams, so that the total does not move.</summary>
     public string? OriginalName { get; init; }
 

@@ -4,6 +4,19 @@ using System.Runtime.InteropServices;
 
 namespace ReserveRisk.Engine;
 
+/// <summary>The two order statistics on either side of a quantile, and how far it lies from the lower to the upper.</summary>
+internal readonly record struct Bracket(double Lower, double Upper, double Share)
+{
+    /// <summary>Linear between order statistics: type 7 of Hyndman and Fan (1996), R's default.</summary>
+    public double Quantile => Lower + (Share * (Upper - Lower));
+
+    public static Bracket At(double level, int count, double lower, double upper)
+    {
+        var position = level * (count - 1);
+        return new(lower, upper, position - (int)position);
+    }
+}
+
 /// <summary>
 /// Exact quantiles of a long vector without copying or sorting it. One pass counts the values in narrow buckets; a second
 /// collects only the buckets that hold a wanted rank.
@@ -36,8 +49,9 @@ internal sealed class OrderStatistics
         CountBuckets();
     }
 
-    /// <summary>Linear between order statistics: type 7 of Hyndman and Fan (1996), R's default.</summary>
-    public double[] Quantiles(IReadOnlyList<double> levels)
+    public double[] Quantiles(IReadOnlyList<double> levels) => Array.ConvertAll(Brackets(levels), bracket => bracket.Quantile);
+
+    public Bracket[] Brackets(IReadOnlyList<double> levels)
     {
         var last = values.Length - 1;
         var wanted = new double[]?[below.Length - 1];
@@ -48,12 +62,14 @@ internal sealed class OrderStatistics
         }
 
         Collect(wanted);
-        return [.. levels.Select(level =>
+        var brackets = new Bracket[levels.Count];
+        for (var n = 0; n < brackets.Length; n++)
         {
-            var rank = (int)(level * last);
-            var lower = ValueAt(rank);
-            return lower + (((level * last) - rank) * (ValueAt(Math.Min(last, rank + 1)) - lower));
-        })];
+            var rank = (int)(levels[n] * last);
+            brackets[n] = Bracket.At(levels[n], values.Length, ValueAt(rank), ValueAt(Math.Min(last, rank + 1)));
+        }
+
+        return brackets;
 
         void Want(int rank)
         {

@@ -21,13 +21,26 @@ internal sealed record ImportedReserve(string Line, DateOnly Date, double Amount
 /// </summary>
 internal sealed record BookedImport(string FileName, IReadOnlyList<BookedRow> Rows)
 {
+    // Each line's job and each run in history needs them all. The hash of the newest entry stands for every entry before it.
+    private static volatile Tuple<string, IReadOnlyDictionary<(string, DateOnly), double>>? lastRead;
+
     /// <exception cref="BadInputException">With the file's faults.</exception>
     public static BookedImport Read(string path, DateOnly? date) => new(Path.GetFileName(path), BookedFile.Read(path, date));
 
     /// <summary>The amounts that have been imported, by the lines' original names and by date.</summary>
-    public static Dictionary<(string Line, DateOnly Date), double> Stored(DbConnection db)
+    public static IReadOnlyDictionary<(string Line, DateOnly Date), double> Stored(DbConnection db)
     {
         Dictionary<(string, DateOnly), double> amounts = [];
+        if (db.LogEntries(new() { Kind = LogKind.BookedReserves, Limit = 1 }) is not [var newest])
+        {
+            return amounts;
+        }
+
+        if (lastRead is { } read && read.Item1 == newest.Hash)
+        {
+            return read.Item2;
+        }
+
         var newestFirst = db.LogEntries(new() { Kind = LogKind.BookedReserves, Limit = int.MaxValue });
         var documents = newestFirst.Select(entry => Encoding.UTF8.GetBytes(entry.Details!));
         foreach (var row in documents.SelectMany(json => ResultJson.FromBytes<BookedRow[]>(json)))
@@ -35,6 +48,7 @@ internal sealed record BookedImport(string FileName, IReadOnlyList<BookedRow> Ro
             amounts.TryAdd((row.Line, row.Date), row.Amount);
         }
 
+        lastRead = new(newest.Hash, amounts);
         return amounts;
     }
 

@@ -9,6 +9,7 @@ using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Review;
 using ReserveRisk.Pipeline.Runs;
 using ReserveRisk.Pipeline.Schedule;
+using ReserveRisk.Valuing.Lines;
 
 namespace ReserveRisk.Pipeline.Jobs;
 
@@ -31,6 +32,8 @@ internal sealed class JobRunner(Store store, WorkerOptions options, ILogger logg
     /// Raised when a job could not read or write the store. The job stays owed, and is never given up for that.
     /// </summary>
     public event Action<StoreFault>? StoreFailed;
+
+    public KeptCdrs Kept { get; } = new();
 
     public TimeSpan IdleFor => Volatile.Read(ref running) > 0
         ? TimeSpan.Zero
@@ -132,7 +135,7 @@ internal sealed class JobRunner(Store store, WorkerOptions options, ILogger logg
         switch (job.Kind)
         {
             case LineJob.Kind:
-                LineJob.Perform(store, job, options.Threads, cancellation);
+                LineJob.Perform(store, job, Kept, options.Threads, cancellation);
                 return;
             case ClosingJob.Kind:
                 JobKey[] followUps =
@@ -140,7 +143,7 @@ internal sealed class JobRunner(Store store, WorkerOptions options, ILogger logg
 
                 // The announcement lists the findings, so it waits for the review that completes them.
                 var announcement = followUps.Any(ReviewJob.IsFirst) ? [] : Announcement(job.RunId);
-                ClosingJob.Perform(store, job, [.. announcement, .. followUps], options.Threads, cancellation);
+                ClosingJob.Perform(store, job, [.. announcement, .. followUps], Kept, options.Threads, cancellation);
                 return;
             case Announcements.Kind:
                 (options.Webhook ?? throw new InvalidOperationException("This worker has no webhook."))

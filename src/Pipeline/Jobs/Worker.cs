@@ -88,6 +88,12 @@ internal sealed class Worker(Store store, JobQueue queue, WorkerOptions options,
             {
                 var isIdle = runner.IdleFor > RecoveryInterval && sinceDispatch.Elapsed > RecoveryInterval;
                 Recover(dispatcher, nobodyIsWorking: queue.IsExclusive && isIdle);
+                if (isIdle)
+                {
+                    // Another worker has closed those runs, or they were cancelled.
+                    runner.Kept.Clear();
+                }
+
                 sinceRecovery.Restart();
                 (fault, restarts) = (null, 0);
             }

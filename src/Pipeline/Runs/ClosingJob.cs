@@ -5,6 +5,7 @@ using ReserveRisk.Persistence;
 using ReserveRisk.Persistence.Audit;
 using ReserveRisk.Persistence.Jobs;
 using ReserveRisk.Valuing;
+using ReserveRisk.Valuing.Capital;
 using ReserveRisk.Valuing.Lines;
 
 namespace ReserveRisk.Pipeline.Runs;
@@ -17,13 +18,16 @@ internal static class ClosingJob
     /// <param name="store">The store.</param>
     /// <param name="job">Names the run.</param>
     /// <param name="next">The jobs that the run is owed once it has closed.</param>
+    /// <param name="kept">What this worker still holds of the lines that it valued.</param>
     /// <param name="threads">The most threads to use.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static void Perform(Store store, JobKey job, IReadOnlyList<JobKey> next, int? threads, CancellationToken cancellation)
+    public static void Perform(
+        Store store, JobKey job, IReadOnlyList<JobKey> next, KeptCdrs kept, int? threads, CancellationToken cancellation)
     {
         var run = FrozenRun.Load(store, job.RunId);
         var lines = store.Read(db => RunResults.Lines(db, job.RunId));
-        var (total, paths) = run.Close(lines, line => RunVectors.Official(store, job.RunId, line), threads, cancellation);
+        var closing = run.Closing(lines, line => RunVectors.Official(store, job.RunId, line), threads, cancellation);
+        var (total, paths) = CompanyValuation.Close(closing with { Kept = kept }, cancellation);
         var retired = RetiredLines.Notices(run, cancellation);
         total = total with { Notices = [.. total.Notices, .. Duplicates(run, lines), .. retired] };
         var vectors = paths is null ? [] : RunVectors.Write(store, job.RunId, RunVectors.Total, paths);

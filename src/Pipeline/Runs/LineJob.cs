@@ -8,6 +8,7 @@ using ReserveRisk.Persistence.Jobs;
 using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.StoredData;
 using ReserveRisk.Valuing;
+using ReserveRisk.Valuing.Lines;
 using ReserveRisk.Valuing.Settings;
 
 namespace ReserveRisk.Pipeline.Runs;
@@ -17,7 +18,7 @@ internal static class LineJob
 {
     public const string Kind = "line";
 
-    public static void Perform(Store store, JobKey job, int? threads, CancellationToken cancellation)
+    public static void Perform(Store store, JobKey job, KeptCdrs kept, int? threads, CancellationToken cancellation)
     {
         var (run, line) = (FrozenRun.Load(store, job.RunId), job.Subject);
         if (store.Read(db => db.FindSnapshot(job.RunId, line)) is null && !Freeze(run, job, cancellation))
@@ -25,7 +26,9 @@ internal static class LineJob
             return;
         }
 
-        var (result, paths) = run.Value(line, threads, cancellation);
+        var valued = run.Value(line, threads, cancellation);
+        kept.Keep(valued);
+        var (result, paths) = valued;
         var document = ResultJson.ToBytes(result);
         var vectors = paths.SelectMany(method => RunVectors.Write(store, job.RunId, RunVectors.SetOf(line, method), method.Paths))
             .ToList();

@@ -50,14 +50,25 @@ internal static class RunVectors
             : throw new DamagedStoreException($"The vectors of line {line.Name} in run {runId} no longer give their digest.");
     }
 
-    /// <summary>The official CDRs alone, far quicker. The digest needs all three, so these are checked by their SCR.</summary>
+    /// <summary>
+    /// The official CDRs alone, far quicker. The digest needs all three, so these are checked by their sealed name and their SCR.
+    /// </summary>
     public static double[] OfficialCdr(Store store, long runId, LineResult line)
     {
         var set = new VectorSet { Line = line.Name, Method = line.Simulation!.Method, Year = 1 };
-        var cdr = OrDrawnAgain(store, runId, set, () => store.ReadVector(runId, set, Cdr), paths => paths.Cdr.ToArray());
+        var cdr = CdrOf(store, runId, set);
         return cdr.Length == line.Simulation.Count && PathSummary.ScrOf(cdr).Scr + line.Simulation.GainAddedBack == line.Scr
             ? cdr
             : throw new DamagedStoreException($"The vectors of line {line.Name} in run {runId} no longer give their SCR.");
+    }
+
+    /// <summary>The CDRs of a first year's set, checked against their sealed name.</summary>
+    public static double[] CdrOf(Store store, long runId, VectorSet set)
+    {
+        var cdr = OrDrawnAgain(store, runId, set, () => store.ReadVector(runId, set, Cdr), paths => paths.Cdr.ToArray());
+        return store.Read(db => db.VectorHash(runId, set, Cdr)) == StoredVector.HashOf(cdr)
+            ? cdr
+            : throw new DamagedStoreException($"A stored vector of run {runId} was changed.");
     }
 
     private static (string Name, ReadOnlyMemory<double> Values)[] Named(SimulatedPaths paths) =>

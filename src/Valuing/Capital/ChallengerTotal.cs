@@ -19,9 +19,9 @@ internal static class ChallengerTotal
             return Outcome.Of(official);
         }
 
-        if (Of(request, Method.Calibrated, cancellation) is { } closed)
+        if (By(request, Method.Calibrated) is { } calibrated)
         {
-            return Outcome.Of(closed.Total);
+            return Outcome.Of(CompanyValuation.CloseScr(calibrated, cancellation));
         }
 
         var notice = Notice.Warning(
@@ -31,7 +31,10 @@ internal static class ChallengerTotal
     }
 
     /// <summary>Null if some simulated line has no result by the method.</summary>
-    public static ClosedTotal? Of(ClosingRequest request, Method method, CancellationToken cancellation)
+    public static ClosedTotal? Of(ClosingRequest request, Method method, CancellationToken cancellation) =>
+        By(request, method) is { } changed ? CompanyValuation.Close(changed with { ScrOnly = true }, cancellation) : null;
+
+    private static ClosingRequest? By(ClosingRequest request, Method method)
     {
         List<ClosingLine> lines = [];
         foreach (var line in request.Lines)
@@ -46,6 +49,7 @@ internal static class ChallengerTotal
                 {
                     Result = line.Result with { Simulation = simulation },
                     LoadPaths = () => line.LoadPathsOf(method),
+                    LoadCdr = () => request.Kept?.Take(simulation) ?? line.LoadPathsOf(method).Cdr,
                 });
             }
             else
@@ -54,6 +58,6 @@ internal static class ChallengerTotal
             }
         }
 
-        return CompanyValuation.Close(request with { Lines = lines, ScrOnly = true }, cancellation);
+        return request with { Lines = lines };
     }
 }

@@ -15,6 +15,9 @@ namespace ReserveRisk.Valuing.Capital;
 internal sealed record ClosingLine(
     LineResult Result, LineAssumptions Assumptions, Func<SimulatedPaths> LoadPaths, Func<ClaimsData?> LoadData)
 {
+    /// <summary>The CDRs of <see cref="LoadPaths"/>, where it is quicker to load them alone.</summary>
+    public Func<ReadOnlyMemory<double>>? LoadCdr { get; init; }
+
     /// <summary>The first year of another method that valued the line.</summary>
     public Func<Method, SimulatedPaths> LoadPathsOf { get; init; } =
         method => throw new InvalidOperationException($"The paths of {method.Name()} were not offered to the total.");
@@ -28,7 +31,10 @@ internal sealed record ClosingRequest(
 {
     public int? Threads { get; init; }
 
-    /// <summary>For revaluations: no challenger, standard formula or time value, and no snapshot is loaded.</summary>
+    /// <summary>The lines' calibrated CDRs that need not be drawn again.</summary>
+    public KeptCdrs? Kept { get; init; }
+
+    /// <summary>For back-tests: no challenger, standard formula or time value, and no snapshot is loaded.</summary>
     public bool ScrOnly { get; init; }
 
     public SimulationOptions Options => Settings.For("", Threads);
@@ -74,8 +80,8 @@ internal static class CompanyValuation
         var sum = members.Any(member => member.Result.Simulation is not null)
             ? Noted(ModelSum.Of(request, members, cancellation))
             : null;
-        var total =
-            Headline(request, members, sum, isRefused: sum is null && members.Any(member => member.Result.Scr is not null));
+        var total = Headline(request, members, sum is null ? null : new(sum.Summary.Scr, sum.Summary.ScrStandardError));
+        total = sum is null ? total : WithDistributions(total, sum);
         var allocation = (total.Scr ?? total.PartialScr) is { } scr ? Allocation.Of(scr, members, sum) : null;
         if (!request.ScrOnly)
         {
@@ -94,20 +100,34 @@ internal static class CompanyValuation
             total = Noted(CompanyViews.Of(request, money.Currency, members, sum, cancellation))?.AddTo(total, members) ?? total;
         }
 
-        LineShare[] lines = [.. members.Select((member, index) => new LineShare
+        LineShare[] lines = [.. members.Select((member, index) => ShareOf(member) with
         {
-            Name = member.Name,
-            Segment = member.Segment,
-            Conversion = member.Conversion,
-            IsFallback = member.IsFallback,
-            BestEstimate = member.BestEstimate,
-            DiscountedBestEstimate = member.DiscountedBestEstimate,
-            Scr = member.Scr,
             AllocatedScr = allocation?[index],
             StandardFormulaCharge = request.ScrOnly ? null : StandardCharges.OfLine(request, member),
         })];
         total = total with { Currency = money.Currency, Unit = money.Unit, Lines = lines, Notices = notices };
         return new ClosedTotal(Stressing.AddTo(total, request, members, sum, cancellation), sum?.Paths);
+    }
+
+    /// <summary>
+    /// For a revaluation: the SCR that <see cref="Close"/> gives, with its error and the best estimates. There is no
+    /// distribution or allocation, and only CDRs are loaded.
+    /// </summary>
+    public static TotalResult CloseScr(ClosingRequest request, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var money = MoneyOf(request);
+        var counted = Member.All(request, money.Value!);
+        var members = counted.Value!;
+        var isSimulated = members.Any(member => member.Result.Simulation is not null);
+        var model = isSimulated ? ModelSum.ScrOf(request, members, cancellation) : null;
+        return Headline(request, members, model?.Value) with
+        {
+            Currency = money.Value!.Currency,
+            Unit = money.Value.Unit,
+            Lines = [.. members.Select(ShareOf)],
+            Notices = [.. money.Notices, .. counted.Notices, .. CoverNotices(request, members), .. model?.Notices ?? []],
+        };
     }
 
     /// <summary>
@@ -131,11 +151,23 @@ internal static class CompanyValuation
         request.Company,
         request.Date);
 
-    private static TotalResult Headline(ClosingRequest request, IReadOnlyList<Member> members, ModelSum? sum, bool isRefused)
+    private static LineShare ShareOf(Member member) => new()
     {
+        Name = member.Name,
+        Segment = member.Segment,
+        Conversion = member.Conversion,
+        IsFallback = member.IsFallback,
+        BestEstimate = member.BestEstimate,
+        DiscountedBestEstimate = member.DiscountedBestEstimate,
+        Scr = member.Scr,
+    };
+
+    private static TotalResult Headline(ClosingRequest request, IReadOnlyList<Member> members, PortfolioScr? model)
+    {
+        var isRefused = model is null && members.Any(member => member.Result.Scr is not null);
         static double? Sum(IEnumerable<double?> figures) => figures.Any(figure => figure is not null) ? figures.Sum() : null;
         var fallback = Sum(members.Where(member => member.IsFallback).Select(member => member.Scr));
-        var scr = isRefused ? null : Sum([sum?.Summary.Scr, fallback]);
+        var scr = isRefused ? null : Sum([model?.Scr, fallback]);
         var undiversified = Sum(members.Select(member => member.Scr));
 
         // Rank by rank the two are one figure, added in different orders.
@@ -151,24 +183,28 @@ internal static class CompanyValuation
             PartialScr = isComplete ? null : scr,
             UndiversifiedScr = undiversified,
             DiversificationBenefit = undiversified - scr,
-            ScrStandardError = sum?.Summary.ScrStandardError,
+            ScrStandardError = model?.StandardError,
             FallbackScr = fallback,
             ExpectedResult = Sum(members.Select(member => member.ExpectedResult)),
-            GainAddedBack = sum?.Summary.GainAddedBack ?? 0,
             LacksCaseReserves = members.Any(member => member.LacksCaseReserves),
             BestEstimate = Sum(members.Select(member => (double?)member.BestEstimate)),
             ModelBestEstimate = members.Any(member => member.Result.ModelBestEstimate is not null)
                 ? members.Sum(member => member.Conversion * member.Result.ModelBestEstimate ?? member.BestEstimate)
                 : null,
             IsComplete = isComplete,
-            Digest = sum?.Summary.Digest,
-            ExpectedShortfall = sum?.Summary.ExpectedShortfall + (fallback ?? 0),
-            Cdr = sum?.Summary.Cdr,
-            Payments = sum?.Summary.Payments,
-            BestEstimateNext = sum?.Summary.BestEstimateNext,
-            Dependence = sum is { Lines.Count: > 1 } ? sum.Portfolio?.Description : null,
         };
     }
+
+    private static TotalResult WithDistributions(TotalResult headline, ModelSum sum) => headline with
+    {
+        GainAddedBack = sum.Summary.GainAddedBack,
+        Digest = sum.Summary.Digest,
+        ExpectedShortfall = sum.Summary.ExpectedShortfall + (headline.FallbackScr ?? 0),
+        Cdr = sum.Summary.Cdr,
+        Payments = sum.Summary.Payments,
+        BestEstimateNext = sum.Summary.BestEstimateNext,
+        Dependence = sum.Lines.Count > 1 ? sum.Portfolio?.Description : null,
+    };
 
     private static IEnumerable<Notice> Withheld(ClosingRequest request, IReadOnlyList<Member> members) => NamedNotices.IfAny(
         Notice.Warning(

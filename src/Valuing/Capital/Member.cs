@@ -42,6 +42,7 @@ internal sealed record Member(ClosingLine Line, double Conversion, LineBooks Boo
 
     public PortfolioLine ToPortfolioLine() => new(Name, Line.LoadPaths)
     {
+        LoadCdr = Line.LoadCdr,
         Segment = Segment,
         Conversion = Conversion,
         OriginalName = Result.Basis.OriginalName,

@@ -17,4 +17,15 @@ internal sealed record ModelSum(IReadOnlyList<Member> Lines, PathSummary Summary
                 lines.Select(line => line.ToPortfolioLine()), request.Company.Dependence, request.Options, cancellation)
                 .Then(portfolio => Outcome.Of(new ModelSum(lines, portfolio.Summary, portfolio.Paths, portfolio)));
     }
+
+    /// <summary>The SCR that <see cref="Of"/> would give.</summary>
+    public static Outcome<PortfolioScr> ScrOf(
+        ClosingRequest request, IReadOnlyList<Member> members, CancellationToken cancellation)
+    {
+        Member[] lines = [.. members.Where(member => member.Result.Simulation is not null)];
+        return lines is [{ Conversion: 1, Result.Simulation: { } own }]
+            ? Outcome.Of(new PortfolioScr(own.Scr, own.ScrStandardError))
+            : PortfolioScr.Of(
+                lines.Select(line => line.ToPortfolioLine()), request.Company.Dependence, request.Options, cancellation);
+    }
 }

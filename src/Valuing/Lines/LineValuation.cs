@@ -81,6 +81,9 @@ internal sealed record ValuedLine(LineResult Result, IReadOnlyList<MethodPaths> 
 {
     /// <summary>The Engine's valuation, which can reserve again a year on; null unless the line was valued.</summary>
     public Valuation? Valuation { get; init; }
+
+    /// <summary>Empty unless the calibrated method ran beside another, official one.</summary>
+    public ReadOnlyMemory<double> CalibratedCdr { get; init; }
 }
 
 /// <summary>The one way from claims data to a result, taken by <c>calc</c>, the jobs and <c>replay</c> alike.</summary>
@@ -108,6 +111,7 @@ internal static class LineValuation
         var both = PaidAndIncurred.Of(request, valuation, cancellation);
         result = result with { PaidAndIncurred = both.Value, Notices = [.. notices, .. both.Notices] };
         result = Reconciliation.Of(result, valuation, request.Assumptions.Scale);
+        var (calibrated, calibratedPaths) = CalibratedOf(request, valuation, outcome.Notices, cancellation);
         return new ValuedLine(
             result with
             {
@@ -129,7 +133,7 @@ internal static class LineValuation
                 Simulation = valuation.Simulation,
                 SimulatedRunOff = RunOffOf(request, valuation, cancellation),
                 Challengers = valuation.Challengers,
-                Calibrated = CalibratedOf(request, valuation, outcome.Notices, cancellation),
+                Calibrated = calibrated,
                 Mask = valuation.Mask,
                 Diagnostics = request.OfficialOnly ? null : valuation.Diagnostics,
                 Triangle = TriangleResult.Of(valuation.Triangle, valuation.LinksLeftOut),
@@ -138,6 +142,7 @@ internal static class LineValuation
                 valuation.PathsByYear(method).Select((paths, index) => new MethodPaths(method.Name(), index + 1, paths)))])
         {
             Valuation = valuation,
+            CalibratedCdr = calibratedPaths?.Cdr ?? default,
         };
     }
 
@@ -197,28 +202,29 @@ internal static class LineValuation
         return new Pooling(request.Data, dated).Gain(assumptions, request.Basis);
     }
 
-    private static Challenger? CalibratedOf(
+    private static (Challenger? Result, SimulatedPaths? Paths) CalibratedOf(
         LineRequest request, Valuation valuation, IReadOnlyList<Notice> noticed, CancellationToken cancellation)
     {
         if (request.OfficialOnly || valuation.Simulation is not { } official)
         {
-            return null;
+            return (null, null);
         }
 
         if (request.Assumptions.Method == Method.Calibrated)
         {
-            return new(Method.Calibrated, official, []);
+            return (new(Method.Calibrated, official, []), null);
         }
 
         var challenger = valuation.Challengers.FirstOrDefault(each => each.Method == Method.Calibrated);
         if (challenger is not null || !request.NeedsCalibrated)
         {
-            return challenger;
+            return (challenger, valuation.PathsByYear(Method.Calibrated) is [var first, ..] ? first : null);
         }
 
-        var alone = Value(request.By(Method.Calibrated) with { Notices = [] }, null, cancellation).Result;
+        var alone = Value(request.By(Method.Calibrated) with { Notices = [] }, null, cancellation);
         var known = noticed.Concat(MeasureNotices(request.Data)).Select(notice => notice.Message).ToHashSet();
-        return new(Method.Calibrated, alone.Simulation, [.. alone.Notices.Where(notice => !known.Contains(notice.Message))]);
+        Notice[] own = [.. alone.Result.Notices.Where(notice => !known.Contains(notice.Message))];
+        return (new(Method.Calibrated, alone.Result.Simulation, own), alone.Valuation?.Paths);
     }
 
     // The risk margin says so if a line that needs this has none.

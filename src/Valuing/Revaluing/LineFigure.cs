@@ -10,6 +10,9 @@ namespace ReserveRisk.Valuing.Revaluing;
 /// <param name="WorstPaths">The CDRs of the worst 0.5% of the paths, by path; none if the line was not simulated.</param>
 internal sealed record LineFigure(LineResult Result, Func<SimulatedPaths> LoadPaths, Lazy<Dictionary<int, double>> WorstPaths)
 {
+    /// <summary>The CDRs of <see cref="LoadPaths"/>, where it is quicker to load them alone.</summary>
+    public Func<ReadOnlyMemory<double>>? LoadCdr { get; init; }
+
     public double StandardError => Result.Simulation?.ScrStandardError ?? 0;
 
     public static LineFigure Of(LineResult result, Func<SimulatedPaths> loadPaths) =>

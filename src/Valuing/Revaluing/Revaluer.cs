@@ -8,7 +8,7 @@ namespace ReserveRisk.Valuing.Revaluing;
 /// <summary>Values changed inputs for their SCR alone: the official method's first year, and no challenger.</summary>
 internal sealed class Revaluer(CancellationToken cancellation)
 {
-    // Past this, a line's vectors are dropped, and simulated again when a total asks for them.
+    // Past this, a line's CDRs are dropped, and simulated again when a total asks for them.
     private long bytesLeft = 256L << 20;
 
     public LineFigure Value(LineRequest request) => Keep(() => Simulate(request));
@@ -29,8 +29,8 @@ internal sealed class Revaluer(CancellationToken cancellation)
     public CompanyFigure Close(IEnumerable<LineFigure> lines, CompanyAssumptions company, RunSettings settings, DateOnly? date)
     {
         LineFigure[] all = [.. lines.OrderBy(line => line.Result.Name, StringComparer.Ordinal)];
-        var closing = all.Select(line => new ClosingLine(line.Result, new(), line.LoadPaths, () => null));
-        var total = CompanyValuation.Close(new([.. closing], company, settings, date) { ScrOnly = true }, cancellation).Total;
+        var closing = all.Select(line => new ClosingLine(line.Result, new(), line.LoadPaths, () => null) { LoadCdr = line.LoadCdr });
+        var total = CompanyValuation.CloseScr(new([.. closing], company, settings, date), cancellation);
         return new(total, all.ToDictionary(line => line.Result.Name), company.Dependence, settings);
     }
 
@@ -38,9 +38,9 @@ internal sealed class Revaluer(CancellationToken cancellation)
     {
         var (result, paths) = simulate();
         var worst = result.Simulation is { } summary ? LineFigure.Beyond(summary, paths!.Cdr.Span) : [];
-        bytesLeft -= 3L * sizeof(double) * (paths?.Cdr.Length ?? 0);
-        var kept = bytesLeft >= 0 ? paths : null;
-        return new(result, () => kept ?? simulate().Paths!, new(worst));
+        bytesLeft -= (long)sizeof(double) * (paths?.Cdr.Length ?? 0);
+        var kept = bytesLeft >= 0 ? paths?.Cdr : null;
+        return new(result, () => simulate().Paths!, new(worst)) { LoadCdr = () => kept ?? simulate().Paths!.Cdr };
     }
 
     private (LineResult Result, SimulatedPaths? Paths) Simulate(LineRequest request)

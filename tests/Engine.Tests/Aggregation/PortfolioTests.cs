@@ -166,6 +166,26 @@ public class PortfolioTests
         Assert.Equal(["2", "3"], Try(Lines(), Matrix([[1, 0], [0, 1]])).Notice("correlation-unusable").Cells);
     }
 
+    [Theory]
+    [MemberData(nameof(CaseNames))]
+    public void The_SCR_alone_has_the_bits_of_the_whole_portfolio_s_and_loads_only_CDRs(string name)
+    {
+        foreach (var plain in new[] { Lines(), Mixed(), Lines(Segment.OtherMotor, Segment.Assistance, Segment.MedicalExpense) })
+        {
+            PortfolioLine[] lines = [.. plain.Select((line, n) => line with { Conversion = 0.7 + n, GainAddedBack = 11.1 * n })];
+            var cdrsAlone = lines.Select(line => line with
+            {
+                LoadPaths = () => throw new InvalidOperationException("Only the CDRs are wanted."),
+                LoadCdr = () => line.LoadPaths().Cdr,
+            });
+
+            var alone = PortfolioScr.Of(cdrsAlone, Cases[name], Options, TestContext.Current.CancellationToken).OrThrow();
+
+            var whole = Add(lines, Cases[name]).Summary;
+            Assert.Equal(new(whole.Scr, whole.ScrStandardError), alone);
+        }
+    }
+
     [Fact]
     public void A_copula_with_nothing_to_join_says_so() =>
         Assert.Equal(Severity.Warning, Try(Lines(), new() { Copula = Copula.StudentT }).Notice("copula-unused").Severity);
@@ -183,6 +203,9 @@ public class PortfolioTests
             Try([PortfolioLine.Of("risky", risky), PortfolioLine.Of("safe", safe)], Cases["one figure"], options).OrThrow();
         Near.Equal(risky.Simulation!.Scr, total.Summary.Scr, 1e-12);
         Assert.Equal(0, total.Allocation["safe"]);
+        PortfolioLine[] both = [PortfolioLine.Of("risky", risky), PortfolioLine.Of("safe", safe)];
+        var alone = PortfolioScr.Of(both, null, options, TestContext.Current.CancellationToken).OrThrow();
+        Assert.Equal(risky.Simulation.Scr, alone.Scr);
     }
 
     private static PortfolioLine[] Lines(params Segment[] segments) =>

@@ -60,6 +60,16 @@ public sealed class VerifyTests(PostgreSqlServer server)
     }
 
     [Fact]
+    public void CDRs_read_alone_are_refused_for_a_change_too_small_to_move_their_SCR()
+    {
+        using var test = Filled(Dbms.Sqlite);
+
+        test.FlipBitOfMotorCdr(inByte: 800);
+
+        Assert.Throws<DamagedStoreException>(() => RunVectors.OfficialCdr(test.Store, 1, test.Report(1).Lines[0]));
+    }
+
+    [Fact]
     public void Bytes_and_the_text_of_their_hash_do_not_pass_for_each_other()
     {
         using var test = Filled(Dbms.Sqlite);

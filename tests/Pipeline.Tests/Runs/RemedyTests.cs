@@ -152,10 +152,10 @@ public sealed class RemedyTests(PostgreSqlServer server)
         var id = test.Start(CasDate, paths: 200);
         foreach (var line in test.Store.Read(db => db.RunLines(id)))
         {
-            LineJob.Perform(test.Store, new JobKey(LineJob.Kind, id, line.Line), threads: 1, Cancellation);
+            LineJob.Perform(test.Store, new JobKey(LineJob.Kind, id, line.Line), new(), threads: 1, Cancellation);
         }
 
-        ClosingJob.Perform(test.Store, new JobKey(ClosingJob.Kind, id), next: [], threads: 1, Cancellation);
+        ClosingJob.Perform(test.Store, new JobKey(ClosingJob.Kind, id), next: [], new(), threads: 1, Cancellation);
         return test.Report(id);
     }
 

@@ -39,6 +39,39 @@ public sealed class RunTests(PostgreSqlServer server)
         Assert.Equal(0, test.Count("pending_jobs"));
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(3)]
+    public void A_total_is_the_same_however_many_lines_calibrated_CDRs_the_closing_worker_still_holds(int held)
+    {
+        using var test = new TestStore(server, Dbms.Sqlite);
+        string[] names = ["a", "b", "c"];
+        Array.ForEach(names, line => test.Import(line, TestClaims.Example()));
+        var (id, kept) = (test.Start(), new KeptCdrs(mostBytes: held * Paths * sizeof(double)));
+
+        Array.ForEach(names, line => LineJob.Perform(test.Store, new(LineJob.Kind, id, line), kept, 1, Cancellation));
+        ClosingJob.Perform(test.Store, new(ClosingJob.Kind, id), [], kept, 1, Cancellation);
+
+        // Lines with no segment are added rank by rank, so their SCRs add up.
+        var run = test.Report(id);
+        Near.Equal(run.Lines.Sum(line => line.CalibratedScr!.Value), run.Total!.CalibratedScr!.Value, 1e-12);
+        Assert.All(run.Lines, line => Assert.Null(kept.Take(line.Calibrated!.Simulation!)));
+    }
+
+    [Fact]
+    public void A_worker_holds_no_more_calibrated_CDRs_than_it_has_room_for()
+    {
+        using var test = new TestStore(server, Dbms.Sqlite);
+        string[] names = ["a", "b", "c"];
+        Array.ForEach(names, line => test.Import(line, TestClaims.Example()));
+        var (id, kept) = (test.Start(), new KeptCdrs(mostBytes: 2 * Paths * sizeof(double)));
+
+        Array.ForEach(names, line => LineJob.Perform(test.Store, new(LineJob.Kind, id, line), kept, 1, Cancellation));
+
+        Assert.Equal([Paths, Paths, null], test.Report(id).Lines.Select(line => kept.Take(line.Calibrated!.Simulation!)?.Length));
+    }
+
     [Fact]
     public void One_run_gives_the_same_digests_on_both_databases()
     {
@@ -120,8 +153,8 @@ public sealed class RunTests(PostgreSqlServer server)
         test.Import("motor", TestClaims.Example());
         var id = test.Start();
 
-        Parallel.For(0, 4, _ => LineJob.Perform(test.Store, new JobKey(LineJob.Kind, id, "motor"), 1, Cancellation));
-        Parallel.For(0, 4, _ => ClosingJob.Perform(test.Store, new JobKey(ClosingJob.Kind, id), [], 1, Cancellation));
+        Parallel.For(0, 4, _ => LineJob.Perform(test.Store, new JobKey(LineJob.Kind, id, "motor"), new(), 1, Cancellation));
+        Parallel.For(0, 4, _ => ClosingJob.Perform(test.Store, new JobKey(ClosingJob.Kind, id), [], new(), 1, Cancellation));
 
         Assert.Equal(
             [1, 1, 1], new[] { LogKind.Snapshot, LogKind.LineResult, LogKind.RunEnded }.Select(kind => test.Log(kind).Count));
@@ -138,7 +171,7 @@ public sealed class RunTests(PostgreSqlServer server)
         var (draft, id) = (test.Run().Id, test.Start());
 
         RunEnding.Cancel(test.Store, id, TestStore.Reviewer, "Wrong extract");
-        LineJob.Perform(test.Store, new JobKey(LineJob.Kind, id, "motor"), 1, Cancellation);
+        LineJob.Perform(test.Store, new JobKey(LineJob.Kind, id, "motor"), new(), 1, Cancellation);
 
         var run = test.Report(id);
         Assert.Equal((RunStatus.Cancelled, "Cancelled by Reviewer: Wrong extract", 0), (run.Status, run.Reason, run.Lines.Count));

@@ -107,7 +107,7 @@ public sealed class SourceTests(PostgreSqlServer server) : IDisposable
         Load(2009);
         var id = test.Start();
         test.Execute("CREATE TRIGGER outage BEFORE INSERT ON vectors BEGIN SELECT RAISE(ABORT, 'cut short'); END");
-        Assert.ThrowsAny<Exception>(() => LineJob.Perform(test.Store, new JobKey(LineJob.Kind, id, "motor"), 1, Cancellation));
+        Assert.ThrowsAny<Exception>(() => LineJob.Perform(test.Store, new(LineJob.Kind, id, "motor"), new(), 1, Cancellation));
         Assert.Equal((1, 0), (test.Count("snapshots"), test.Count("line_results")));
 
         test.Execute("DROP TRIGGER outage");

@@ -132,7 +132,7 @@ public sealed class ReleasedStoreTests(PostgreSqlServer server)
             Stores.OpenExisting(new NpgsqlConnectionStringBuilder(location) { Username = role, Password = "test" }.ToString()))
         {
             var id = RunStart.Start(store, TestClaims.YearEnd, TestStore.Starter, run => run with { Simulations = 400 }).Id;
-            LineJob.Perform(store, new(LineJob.Kind, id, "motor"), 1, Cancellation);
+            LineJob.Perform(store, new(LineJob.Kind, id, "motor"), new(), 1, Cancellation);
             Assert.Equal(1, RunResults.Progress(store, id).LinesDone);
             Assert.Empty(Verification.Check(store, null, Cancellation).Findings);
         }

@@ -41,7 +41,7 @@ internal static class StoredBacktest
         var hasCalibrated = lines.All(line => line.Breach is null || line.Methods.Any(IsCalibrated));
         Method[] challengers = hasCalibrated ? [Method.Calibrated] : [];
         var forecasts = Forecast.OfCompany(
-            closing, total, () => RunVectors.Read(store, fromRun, RunVectors.Total).Cdr, challengers, cancellation);
+            closing, total, () => RunVectors.CdrOf(store, fromRun, RunVectors.Total), challengers, cancellation);
         var company = YearTest.OfCompany(total, lines, forecasts);
         company = total.HasViews() ? ViewTest.OfCompany(company, lines, views, total) : company;
         var told = lines.Select(line => line with { Name = renamed.NameOf(line.Name!) })

@@ -22,7 +22,10 @@ internal static class StoredFigures
         () => RunVectors.Official(run.Store, run.Run.Id, result),
         new(() => result.Simulation is { } paths
             ? LineFigure.Beyond(paths, RunVectors.OfficialCdr(run.Store, run.Run.Id, result))
-            : []));
+            : []))
+    {
+        LoadCdr = () => RunVectors.OfficialCdr(run.Store, run.Run.Id, result),
+    };
 
     private static TotalResult? Named(FrozenRun run, TotalResult? total) => total is null ? null : total with
     {

@@ -49,7 +49,7 @@ internal sealed record ScrConvergence(
         return new(
             total?.Scr is { } scr && sets.Contains(RunVectors.Total)
                 ? Points(
-                    RunVectors.Read(store, runId, RunVectors.Total).Cdr, scr, total.ScrStandardError ?? 0,
+                    RunVectors.CdrOf(store, runId, RunVectors.Total), scr, total.ScrStandardError ?? 0,
                     (total.FallbackScr ?? 0) + total.GainAddedBack)
                 : [],
             lines.Where(line => line.Simulation is not null).ToDictionary(
