@@ -5,6 +5,7 @@ using ReserveRisk.Benchmarks.Calibration;
 [
     ("kernel", KernelBenchmark.Run),
     ("commands", CommandBenchmark.Run),
+    ("runs", RunBenchmark.Run),
     ("install", InstallBenchmark.Run),
     ("closing", ClosingBenchmark.Run),
     ("intake", IntakeBenchmark.Run),
