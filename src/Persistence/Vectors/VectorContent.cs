@@ -6,7 +6,6 @@ using Dapper;
 using Microsoft.Data.Sqlite;
 using Npgsql;
 using ReserveRisk.Persistence.Databases;
-using SQLitePCL;
 
 namespace ReserveRisk.Persistence.Vectors;
 
@@ -44,7 +43,8 @@ internal static class VectorContents
         }
 
         // The commit that seals the name flushes the same write-ahead log, so this one need not wait for the disk.
-        db.Execute("PRAGMA synchronous = NORMAL");
+        // A cache of 8 MB holds a vector of the usual length until it is whole, so that its pages are written once.
+        db.Execute("PRAGMA synchronous = NORMAL; PRAGMA cache_size = -8192");
         try
         {
             using var transaction = database.BeginWrite(db);
@@ -109,15 +109,12 @@ internal static class VectorContents
 
     private static void Insert(SqliteConnection db, string hash, ReadOnlySpan<byte> bytes)
     {
-        void Check(int code) => SqliteException.ThrowExceptionForRC(code, db.Handle);
-
-        Check(raw.sqlite3_prepare_v2(db.Handle, "INSERT INTO vector_contents (hash, content) VALUES (?, ?)", out var statement));
-        using (statement)
-        {
-            Check(raw.sqlite3_bind_text(statement, 1, hash));
-            Check(raw.sqlite3_bind_blob(statement, 2, bytes));
-            Check(raw.sqlite3_step(statement));
-        }
+        // Bytes that are bound to a statement are copied twice into fresh memory, which costs more than writing them.
+        var row = db.QuerySingle<long>(
+            "INSERT INTO vector_contents (hash, content) VALUES (@hash, zeroblob(@Length)); SELECT last_insert_rowid()",
+            new { hash, bytes.Length });
+        using var content = new SqliteBlob(db, "vector_contents", "content", row);
+        content.Write(bytes);
     }
 
     private static void Insert(NpgsqlConnection db, string hash, ReadOnlySpan<byte> bytes)

@@ -29,7 +29,8 @@ internal sealed class Revaluer(CancellationToken cancellation)
     public CompanyFigure Close(IEnumerable<LineFigure> lines, CompanyAssumptions company, RunSettings settings, DateOnly? date)
     {
         LineFigure[] all = [.. lines.OrderBy(line => line.Result.Name, StringComparer.Ordinal)];
-        var closing = all.Select(line => new ClosingLine(line.Result, new(), line.LoadPaths, () => null) { LoadCdr = line.LoadCdr });
+        var closing =
+            all.Select(line => new ClosingLine(line.Result, new(), line.LoadPaths, () => null) { LoadCdr = line.LoadCdr });
         var total = CompanyValuation.CloseScr(new([.. closing], company, settings, date), cancellation);
         return new(total, all.ToDictionary(line => line.Result.Name), company.Dependence, settings);
     }

@@ -16,6 +16,9 @@ internal static class StoredBacktest
 {
     private const double Rounding = 1e-9;
 
+    // Past this, a line's calibrated paths are dropped once tested, and drawn a second time for the company's.
+    private const long MostBytesKept = 256L << 20;
+
     private static readonly Notice Corrected = Notice.Warning(
         "backtest-corrected",
         "The calculation has been corrected since the opening run. The year is measured from the corrected best estimate, and "
@@ -31,17 +34,22 @@ internal static class StoredBacktest
         var (results, total) = store.Read(db => (RunResults.Lines(db, fromRun), RunResults.Total(db, fromRun)!));
         var closing = from.Closing(results, line => RunVectors.Official(store, fromRun, line), null, cancellation);
         var views = ViewDrawing.Of(closing, cancellation);
+        var calibrated = CalibratedPaths(from, cancellation);
         TestedYear Tested(LineResult predicted)
         {
-            var year = Line(from, to, predicted, cancellation);
+            var year = Line(from, to, predicted, Forecasts(from, predicted, calibrated), cancellation);
             return predicted.HasViews() ? ViewTest.OfLine(year, views, predicted) : year;
         }
 
         TestedYear[] lines = [.. results.Where(line => line.Simulation is not null).Select(Tested)];
         var hasCalibrated = lines.All(line => line.Breach is null || line.Methods.Any(IsCalibrated));
         Method[] challengers = hasCalibrated ? [Method.Calibrated] : [];
+        var withKept = closing with
+        {
+            Lines = [.. closing.Lines.Select(line => line with { LoadPathsOf = _ => calibrated(line.Result.Name) })],
+        };
         var forecasts = Forecast.OfCompany(
-            closing, total, () => RunVectors.CdrOf(store, fromRun, RunVectors.Total), challengers, cancellation);
+            withKept, total, () => RunVectors.CdrOf(store, fromRun, RunVectors.Total), challengers, cancellation);
         var company = YearTest.OfCompany(total, lines, forecasts);
         company = total.HasViews() ? ViewTest.OfCompany(company, lines, views, total) : company;
         var told = lines.Select(line => line with { Name = renamed.NameOf(line.Name!) })
@@ -49,7 +57,24 @@ internal static class StoredBacktest
         return new(fromRun, from.Run.ValuationDate, toRun, to.Run.ValuationDate, company, [.. told]);
     }
 
-    private static TestedYear Line(FrozenRun from, FrozenRun to, LineResult predicted, CancellationToken cancellation)
+    private static Func<string, SimulatedPaths> CalibratedPaths(FrozenRun run, CancellationToken cancellation)
+    {
+        Dictionary<string, SimulatedPaths> kept = [];
+        var linesKept = MostBytesKept / (3L * sizeof(double) * Math.Max(1, run.Settings.Simulations));
+        return line =>
+        {
+            var paths = kept.GetValueOrDefault(line) ?? run.Draw(line, Method.Calibrated, null, cancellation);
+            if (kept.Count < linesKept)
+            {
+                kept[line] = paths;
+            }
+
+            return paths;
+        };
+    }
+
+    private static TestedYear Line(
+        FrozenRun from, FrozenRun to, LineResult predicted, IEnumerable<Forecast> forecasts, CancellationToken cancellation)
     {
         var (name, basis) = (predicted.Name, to.Configuration.For(predicted.Name).Basis);
         var later = FormerLine.Of(name, from, to)?.Claims ?? to.Snapshot(name);
@@ -77,12 +102,13 @@ internal static class StoredBacktest
         }
 
         var year = YearTest.Of(
-            predicted, refit.Valuation, Forecasts(from, predicted, cancellation),
+            predicted, refit.Valuation, forecasts,
             request.Triangle().OrThrow(), closing.Value, basis.Unit / predicted.Basis.Unit);
         return refit.Result.BestEstimate == predicted.BestEstimate ? year : year with { Notices = [.. year.Notices, Corrected] };
     }
 
-    private static IEnumerable<Forecast> Forecasts(FrozenRun from, LineResult predicted, CancellationToken cancellation)
+    private static IEnumerable<Forecast> Forecasts(
+        FrozenRun from, LineResult predicted, Func<string, SimulatedPaths> drawCalibrated)
     {
         var official = predicted.Simulation!;
         yield return Forecast.Of(official, RunVectors.OfficialCdr(from.Store, from.Run.Id, predicted));
@@ -92,7 +118,7 @@ internal static class StoredBacktest
         }
 
         // After a correction the paths are no longer those that were predicted, and so are not tested in their name.
-        var paths = from.Draw(predicted.Name, Method.Calibrated, null, cancellation);
+        var paths = drawCalibrated(predicted.Name);
         var scr = PathSummary.ScrOf(paths.Cdr).Scr + calibrated.GainAddedBack;
         if (Math.Abs(scr - calibrated.Scr) <= Rounding * Math.Abs(scr))
         {
