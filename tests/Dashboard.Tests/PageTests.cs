@@ -88,7 +88,7 @@ public sealed partial class PageTests(SampleSite sample)
     {
         await using var site = await Site.Start();
         using var visitor = site.TokenHolder();
-        Assert.Contains("reserverisk import", await visitor.Text("/"));
+        Assert.Contains("Three steps lead to the first figure. Import the claims.", await visitor.Text("/"));
         Assert.Contains("/compare", (await Crawl(visitor)).Keys);
     }
 

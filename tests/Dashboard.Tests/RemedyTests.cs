@@ -1,8 +1,10 @@
+using System.Text.Encodings.Web;
 using System.Text.RegularExpressions;
 using ReserveRisk.Dashboard.Display;
 using ReserveRisk.Engine;
 using ReserveRisk.Persistence.History;
 using ReserveRisk.Pipeline.Review.Findings;
+using ReserveRisk.Reports;
 
 namespace ReserveRisk.Tests.Dashboard;
 
@@ -38,6 +40,49 @@ public sealed partial class RemedyTests(SampleSite sample)
         var refusal = new Finding("a-new-refusal", "motor", "", false) { Severity = Severity.Error };
         Assert.Equal("/runs/3/line/assumptions?name=motor#remedies", Links.To(run, refusal));
         Assert.Contains("#assumptions.tail\">Set the tail", await visitor.Html("/"));
+    }
+
+    [Fact]
+    public void A_finding_on_several_lines_leads_to_each_one_s_control_or_to_the_page_that_has_them_all()
+    {
+        var run = sample.Site.Store.Read(db => db.FindRunSummary(3))!;
+        string LinksOf(string code, params string[] lines)
+        {
+            using var html = new StringWriter();
+            var remark = Remark.Of(run, [new Finding(code, null, "", false) { Lines = lines }])[0];
+            remark.ToRemedy!.WriteTo(html, HtmlEncoder.Default);
+            return html.ToString();
+        }
+
+        Assert.Matches(
+            "^Set the tail: <a .*name=a#assumptions.tail\">a</a>, <a .*#assumptions.tail\">&lt;b&gt;</a>.$",
+            LinksOf("no-tail", "a", "<b>"));
+        Assert.EndsWith("#change\">8 more</a>.", LinksOf("no-tail", [.. Enumerable.Range(1, 20).Select(line => $"{line}")]));
+        Assert.Contains("/data/set-up", LinksOf("added-rank-by-rank", "a", "b"));
+    }
+
+    [Fact]
+    public async Task A_run_links_to_a_retired_line_s_books_and_to_the_paths_of_its_views()
+    {
+        await using var site = await Site.Start();
+        using var visitor = site.TokenHolder();
+        SampleSite.Load(site, "kept", "gone");
+        SampleSite.Configure(site, settings =>
+        {
+            var usual = settings.OtherLines;
+            var retired = usual with { Basis = usual.Basis with { LastValuationDate = new(2025, 12, 31) } };
+            return (settings with { Company = settings.Company with { Discount = true } }).WithLine("gone", retired);
+        });
+        var run = await site.Run("2026-03-31");
+        var page = WebUtility.HtmlDecode(await visitor.Html($"/runs/{run}"));
+
+        var books = $"/runs/{run}/line/assumptions?name=gone";
+        Assert.Contains($"{books}#books.bookedReserves", page);
+        Assert.Contains(" id=\"books.bookedReserves\"", await visitor.Html(books));
+        var paths = $"/api/runs/{run}/export?format=csv&view=discounted";
+        Assert.Contains(paths, page);
+        Assert.Contains("discounted", await visitor.Html(paths));
+        Assert.DoesNotContain("view=ceded", page);
     }
 
     [Theory]

@@ -56,7 +56,7 @@ public sealed class SettingControlTests
             withheld.Select(field => field.Replace("\\", "")).Order(StringComparer.Ordinal));
         Assert.All(All(Settings.Definition).Where(setting => setting.Kind(null) != ControlKind.Elsewhere), setting =>
         {
-            var help = ReserveRisk.Dashboard.Display.BrowserWords.Help(setting);
+            var help = ReserveRisk.Reports.BrowserWords.Help(setting);
             Assert.DoesNotMatch("--|`|command line| [a-z]+[A-Z]", $"{setting.Label} {help}");
             Assert.True(
                 ExplainedAsOne.Contains(setting.Group) || html.Contains(HtmlEncoder.Default.Encode(help)),

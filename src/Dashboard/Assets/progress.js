@@ -19,6 +19,22 @@ async function follow(panel) {
 
 document.querySelectorAll("[data-progress]").forEach(follow);
 
-if (document.querySelector("[data-pending]")) {
-  setTimeout(() => location.reload(), 2000);
+// Where the page has a form that may be half filled, the mark names one section, and only that is shown again.
+async function refresh(id) {
+  try {
+    const html = await (await fetch(location.pathname + location.search)).text();
+    const section = new DOMParser().parseFromString(html, "text/html").getElementById(id);
+    if (!section.querySelector("[data-pending]")) {
+      document.getElementById(id).replaceWith(section);
+      return;
+    }
+  } catch {
+    document.querySelector("[data-pending]").textContent = "The server is not answering. Still trying.";
+  }
+  setTimeout(refresh, 2000, id);
+}
+
+const pending = document.querySelector("[data-pending]")?.dataset.pending;
+if (pending !== undefined) {
+  setTimeout(() => pending ? refresh(pending) : location.reload(), 2000);
 }

@@ -26,8 +26,8 @@ internal static class Links
 
     public static string Snapshot(long run, string line) => With($"/api/runs/{run}/snapshot", ("line", line));
 
-    public static string Export(long run, string format, string? line = null) =>
-        With($"/api/runs/{run}/export", ("format", format), ("line", line));
+    public static string Export(long run, string format, string? line = null, string? view = null) =>
+        With($"/api/runs/{run}/export", ("format", format), ("line", line), ("view", view));
 
     public static string NewRun(DateOnly date) => $"/runs/new?date={date:O}";
 
@@ -53,13 +53,10 @@ internal static class Links
     public static string? To(RunSummary run, Finding finding)
     {
         var (page, control, _) = Remedy.Of(finding);
-        var line = finding.Line ?? (finding.Lines is [var only] ? only : null);
-
-        // Each refused line has its own remedies, so the link leads to the first's. Other findings lead to the list of lines.
-        line ??= control == Remedy.OfRefusal.Control && finding.Lines is [var first, ..] ? first : null;
         return page switch
         {
-            RemedyPage.Line when line is not null => $"{ChangeAssumptions(run.Id, line)}#{control}",
+            RemedyPage.Line when finding.Line is { } line => $"{ChangeAssumptions(run.Id, line)}#{control}",
+            RemedyPage.Line when Remedy.Of(finding).IsAskedAtSetUp => SetUp,
             RemedyPage.Line => "/assumptions#change",
             RemedyPage.Company => $"{ChangePath}?id={run.Id}#{control}",
             RemedyPage.Data => "/data",

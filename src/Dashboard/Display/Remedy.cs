@@ -110,6 +110,9 @@ internal sealed record Remedy(RemedyPage Page, string? Control, string Words)
         .SelectMany(row => row.Codes.Split().Where(code => code.Length > 0).Select(code => (code, row.Remedy)))
         .ToDictionary();
 
+    /// <summary>Whether the set-up page has the control, for all the lines at once.</summary>
+    public bool IsAskedAtSetUp => Control is "basis.segment" or "basis.currency" or "basis.reinsurance";
+
     public static Remedy Of(Finding finding) =>
         ByCode.GetValueOrDefault(finding.Code) ?? (finding is { Severity: Severity.Error, Line: not null } ? OfRefusal : None);
 

@@ -32,7 +32,10 @@ internal static class AssumptionTables
                 var fitted => $"Fitted to age {fitted.UltimateAge}",
             })
             .Count("Exclusions", line => line.Value.Assumptions.Exclusions.Count)
-            .Label("Data", line => line.Value.Source is null ? "Imported" : "SQL query");
+            .Label("Data", line => line.Value.Source is null ? "Imported" : "SQL query")
+            .Text("Merged into", line => line.Value.Basis.MergeInto)
+            .Label("Retired after", line => line.Value.Basis.LastValuationDate)
+            .WithoutEmptyColumns();
 
     public static ReportTable Versions(IEnumerable<ConfigurationVersion> versions) =>
         TableBuilder.Of("Versions of the assumptions", versions)

@@ -61,7 +61,8 @@ internal static class BridgeTables
                 (line, cause) => Entry.Change(line.Steps.FirstOrDefault(step => step.Cause == cause)?.Amount))
             .Amount("This run", line => line.Closing)
             .Amount("± error of change", line => line.StandardError)
-            .Figure(Headings.RelativeChange, line => Entry.PercentChange(Figures.Share(line.Change, line.Opening))).Detail();
+            .Figure(Headings.RelativeChange, line => Entry.PercentChange(Figures.Share(line.Change, line.Opening))).Detail()
+            .Scale(line => Scale(line));
 
     /// <summary>Null if no line has new experience in parts.</summary>
     public static ReportTable? PartsByLine(IEnumerable<Movement> lines)
@@ -102,8 +103,10 @@ internal static class BridgeTables
             .Scale(_ => Scale(movement));
     }
 
-    /// <summary>The size by which a movement's amounts are written, in its table and its chart alike.</summary>
-    public static double Scale(Movement movement) => Show.Scale(movement.Opening, movement.Closing);
+    /// <summary>The size by which a movement's amounts are written, so that its SCRs read as on the runs' own pages.</summary>
+    public static double Scale(Movement movement) => Math.Max(
+        Show.Scale(movement.Opening, movement.BestEstimate?.Opening),
+        Show.Scale(movement.Closing, movement.BestEstimate?.Closing));
 
     private static string Meaning(BridgeCause cause) => cause switch
     {

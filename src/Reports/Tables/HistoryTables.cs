@@ -46,8 +46,9 @@ internal static class HistoryTables
         };
     }));
 
-    public static ReportTable LineChanges(DateOnly date, IEnumerable<(HistoryPoint Now, HistoryPoint? Before)> lines) =>
-        TableBuilder.Of($"The lines at {Show.Day(date)}", lines.Select(each => (each.Now, each.Before, Summary: each.Now.Line!)))
+    public static ReportTable LineChanges(HistoryPoint company, IEnumerable<(HistoryPoint Now, HistoryPoint? Before)> lines) =>
+        TableBuilder.Of(
+                $"The lines at {Show.Day(company.Date)}", lines.Select(each => (each.Now, each.Before, Summary: each.Now.Line!)))
             .Text("Line", row => row.Summary.Line).Link(row => new Place.Line(row.Summary.RunId, row.Summary.Line))
             .Money(row => row.Now.Money)
             .Amount("SCR", row => row.Now.Scr)
@@ -56,7 +57,8 @@ internal static class HistoryTables
             .Amount("Best estimate", row => row.Now.BestEstimate)
             .Figure(Headings.ShareOfBestEstimate, row => Entry.Percent(row.Now.ShareOfBestEstimate))
             .Label("Status", row => Statuses.Of(row.Summary))
-            .Label("Over time", _ => "History").Link(row => new Place.LineHistory(row.Summary.Line));
+            .Label("Over time", _ => "History").Link(row => new Place.LineHistory(row.Summary.Line))
+            .Scale(row => row.Now.Money == company.Money ? Math.Max(company.Scale, row.Now.Scale) : row.Now.Scale);
 
     public static ReportTable Runs(IEnumerable<RunSummary> runs) => TableBuilder.Of("Runs", runs)
         .Label("Run", run => $"Run {run.Id}").Link(run => new Place.Run(run.Id))

@@ -36,8 +36,8 @@ internal static class ProvenanceTables
                     ("Head of its chain", pack.Head.Hash),
                     ("Exported", Entry.Moment(pack.ExportedAt)),
                 ])
-            .Note("To check the store against this head: reserverisk verify --head HASH. "
-                + $"To compute the run again: reserverisk replay {run.Id}.");
+            .Note("Verifying the store against this head shows whether anything in it has been changed since. "
+                + $"Replaying run {run.Id} computes it again from its frozen data and assumptions.");
     }
 
     public static ReportTable Data(StoredReport run)

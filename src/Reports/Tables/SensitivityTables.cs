@@ -22,16 +22,17 @@ internal static class SensitivityTables
             .Note("One thing is changed at a time, on the same random numbers. Each line is in its own currency and unit.")
             .WithoutEmptyColumns();
 
-    public static ReportTable Convergence(ScrConvergence convergence) =>
+    public static ReportTable Convergence(ScrConvergence convergence, double? scale = null) =>
         Convergence(convergence.Lines.Prepend(new(Headings.Company, convergence.Total))
-            .SelectMany(line => line.Value.Select(point => (line.Key, point))));
+            .SelectMany(line => line.Value.Select(point => (line.Key, point))), scale);
 
-    public static ReportTable Convergence(IEnumerable<(string Line, ConvergencePoint Point)> points) =>
+    public static ReportTable Convergence(IEnumerable<(string Line, ConvergencePoint Point)> points, double? scale = null) =>
         TableBuilder.Of("The SCR as the paths grow", points)
             .Text("Line", row => row.Line).Detail(Media.Page)
             .Count("Paths", row => row.Point.Paths)
             .Amount("SCR", row => row.Point.Scr)
-            .Amount(Headings.MonteCarloError, row => row.Point.StandardError);
+            .Amount(Headings.MonteCarloError, row => row.Point.StandardError)
+            .Scale(_ => scale);
 
     private static IEnumerable<(Sensitivity Of, WhatIf Case)> EachCase(Sensitivity sensitivity) =>
         sensitivity.Cases.Select(each => (sensitivity, each));

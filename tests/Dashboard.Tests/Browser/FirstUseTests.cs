@@ -33,6 +33,10 @@ public sealed class FirstUseTests
         }
 
         await browser.Click("Read these tables");
+        await page.GetByLabel("Read as").Nth(1).SelectOptionAsync("Not read");
+        Assert.True(await browser.Control("Import it").IsDisabledAsync());
+        await page.GetByLabel("Read as").Nth(1).SelectOptionAsync("Incurred");
+        await browser.Click("Read these tables");
         await browser.Inspect();
         await page.GetByLabel("Your name").FillAsync("Actuary");
         await browser.Click("Import it");

@@ -56,7 +56,7 @@ internal sealed class BoardPage(ReportPage page, RunPack pack)
         GapAfterText + text.Split('\n').Sum(line => Math.Max(1, Math.Ceiling(line.Length / (double)LettersInLine)));
 
     private static double LinesOf(Finding finding) =>
-        LinesOf($"{FindingTables.SubjectAndWeight(finding)}. {finding.Message} {Response(finding)}");
+        LinesOf($"{FindingTables.SubjectAndWeight(finding)}. {BrowserWords.Of(finding.Message)} {Response(finding)}");
 
     private static string Response(Finding finding) => finding switch
     {
@@ -172,7 +172,12 @@ internal sealed class BoardPage(ReportPage page, RunPack pack)
 
     private void Findings(int fitting)
     {
-        page.Add($"<h2>Findings <small>{FindingTables.Verdict(Run.Findings, Run.Total!.Scr is not null).Written}</small></h2>");
+        var verdict = FindingTables.Verdict(Run.Findings, Run.Total!.Scr is not null).Written;
+        var answered = Run.Findings.Count(finding => finding.Reason is not null);
+
+        // The verdict counts only what is unanswered, and the list has them all.
+        var besides = answered > 0 && answered < Run.Findings.Count ? $"; {Figures.Fixed(answered, 0)} answered" : "";
+        page.Add($"<h2>Findings <small>{verdict}{besides}</small></h2>");
         List(Run.Findings.Take(fitting));
         if (Run.Findings.Skip(fitting).ToList() is { Count: > 0 } rest)
         {
@@ -187,7 +192,7 @@ internal sealed class BoardPage(ReportPage page, RunPack pack)
         page.AddTrusted("<ul>");
         foreach (var finding in findings)
         {
-            page.Add($"<li><strong>{FindingTables.SubjectAndWeight(finding)}.</strong> {finding.Message}");
+            page.Add($"<li><strong>{FindingTables.SubjectAndWeight(finding)}.</strong> {BrowserWords.Of(finding.Message)}");
             page.Add($"<em class=\"{(finding.IsOpen ? "open" : "")}\">{Response(finding)}</em></li>");
         }
 

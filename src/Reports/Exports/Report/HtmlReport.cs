@@ -44,6 +44,7 @@ internal static class HtmlReport
         page.AddTrusted("<section class=\"appendix\"><h2>Appendix: where it came from</h2>");
         page.AddTable(ProvenanceTables.Provenance(pack));
         page.AddTable(ProvenanceTables.Data(run));
+        AddAssumptions(page, RegisterTables.Recorded(pack.Register));
         page.AddTrusted("</section>");
         page.AddTrusted("</main></body></html>");
         stream.Write(Encoding.UTF8.GetBytes(page.ToString()));
@@ -119,7 +120,7 @@ internal static class HtmlReport
         AddAssumptions(page, AssumptionTables.Since(bridge, pack.AssumptionChanges));
         foreach (var notice in bridge.Notices)
         {
-            page.Add($"<p>{notice.Message}</p>");
+            page.Add($"<p>{BrowserWords.Of(notice.Message)}</p>");
         }
 
         page.AddTrusted("</section>");
@@ -154,7 +155,7 @@ internal static class HtmlReport
         page.AddTable(SensitivityTables.Cases(pack.Sensitivities));
         if (pack.Convergence is { Total.Count: > 1 } convergence)
         {
-            page.AddTable(SensitivityTables.Convergence(convergence.OfCompany()));
+            page.AddTable(SensitivityTables.Convergence(convergence.OfCompany(), Show.Scale(pack.Run.Total!)));
         }
 
         page.AddTrusted("</section>");
@@ -166,7 +167,6 @@ internal static class HtmlReport
         page.Add($"<section class=\"{(isWide ? "wide" : "")}\"><h2>The assumptions</h2>");
         page.Add($"<p>{(isWide ? null : "No judgement departs from the defaults.")}</p>");
         AddAssumptions(page, RegisterTables.Judgements(pack.Register));
-        AddAssumptions(page, RegisterTables.Recorded(pack.Register));
         page.AddTrusted("</section>");
     }
 

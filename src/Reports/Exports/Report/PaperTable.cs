@@ -31,7 +31,14 @@ internal static class PaperTable
             page.AddTrusted(row.IsTotal ? "<tr class=\"total\">" : "<tr>");
             foreach (var (entry, side) in row.Entries.Zip(sides))
             {
-                page.Add($"<td class=\"{side}\">{entry.WithAside}</td>");
+                if (side == "words" && entry.Aside is { } aside)
+                {
+                    page.Add($"<td class=\"words\">{entry.Written} <span class=\"aside\">({aside})</span></td>");
+                }
+                else
+                {
+                    page.Add($"<td class=\"{side}\">{entry.WithAside}</td>");
+                }
             }
 
             page.AddTrusted("</tr>");

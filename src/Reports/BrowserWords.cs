@@ -2,11 +2,11 @@ using System.Text.RegularExpressions;
 using ReserveRisk.Claims.Definitions;
 using ReserveRisk.Pipeline.Configuration;
 
-namespace ReserveRisk.Dashboard.Display;
+namespace ReserveRisk.Reports;
 
 /// <summary>
-/// Words that are shared with the command line, as a page puts them: with a control's label in the place of a key or an option.
-/// Stored notices never change, so this is done as they are shown.
+/// Words that are shared with the command line, as a page or the report puts them: with a control's label in the place of a key
+/// or an option. Stored notices never change, so this is done as they are shown.
 /// </summary>
 internal static partial class BrowserWords
 {
@@ -19,7 +19,8 @@ internal static partial class BrowserWords
         ("Name the curve, as in --curve-name Euro. In a configuration, give", "Give"),
         ("`company.discount` (or --discount)", "\"Discount\" among the company's assumptions"),
         ("Give --incurred or --case-reserves with its file", "Upload its incurred amounts or case reserves"),
-        ("--challengers calibrated adds", "The calibrated method, as a challenger, adds"),
+        ("`reserverisk verify` tells", "verifying the store tells"),
+        ("Run `reserverisk verify`.", "Verify the store."),
         (" `reserverisk rename` sets it.", ""),
     ];
 
