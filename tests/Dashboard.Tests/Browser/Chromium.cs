@@ -44,10 +44,13 @@ internal sealed class Chromium(IPlaywright playwright, IBrowser browser, IPage p
     }
 
     /// <summary>Clicks the link or button, and waits for the page that it leads to.</summary>
-    public async Task Click(string name)
+    public Task Click(string name) => Follow(Control(name));
+
+    /// <inheritdoc cref="Click"/>
+    public async Task Follow(ILocator control)
     {
         await page.EvaluateAsync("document.body.classList.add('left')");
-        await Control(name).ClickAsync();
+        await control.ClickAsync();
         await page.Locator("body:not(.left)").WaitForAsync();
         await page.WaitForLoadStateAsync();
     }
@@ -57,7 +60,15 @@ internal sealed class Chromium(IPlaywright playwright, IBrowser browser, IPage p
 
     public Task See(string text) => page.GetByText(text).First.WaitForAsync();
 
-    /// <summary>Waits for the charts, then notes a page wider than the window and whatever axe finds serious.</summary>
+    /// <summary>Opens a downloaded page in a window of its own.</summary>
+    public async Task<IPage> Show(string html)
+    {
+        var window = await browser.NewPageAsync();
+        await window.SetContentAsync(html);
+        return window;
+    }
+
+    /// <summary>Waits for the charts, then notes a page wider than the window and whatever axe finds.</summary>
     public async Task Inspect()
     {
         await page.WaitForLoadStateAsync();
@@ -67,7 +78,7 @@ internal sealed class Chromium(IPlaywright playwright, IBrowser browser, IPage p
         var findings = await page.RunAxe(new AxeRunOptions { ResultTypes = [ResultType.Violations] });
         foreach (var violation in findings.Violations)
         {
-            Complain(violation.Impact is "serious" or "critical", $"{violation.Help}: {violation.Nodes[0].Html}");
+            complaints.Enqueue($"{page.Url}: {violation.Help}: {violation.Nodes[0].Html}");
         }
     }
 
