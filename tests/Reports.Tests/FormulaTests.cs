@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using ReserveRisk.Claims;
 using ReserveRisk.Engine;
 using ReserveRisk.Intake;
 using ReserveRisk.Persistence;
