@@ -53,7 +53,7 @@ public sealed class BackupTests(PostgreSqlServer server)
         Assert.Equal("precious", File.ReadAllText(existing));
     }
 
-    /// <summary>The commands of docs/operation.md.</summary>
+    /// <summary>The commands of docs/keeping-a-store.md.</summary>
     [Fact]
     public void A_restored_pg_dump_verifies_is_still_append_only_and_finishes_its_run()
     {
