@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using ReserveRisk.Engine;
 using ReserveRisk.Intake;
 using ReserveRisk.Persistence;
 using ReserveRisk.Pipeline.Imports;

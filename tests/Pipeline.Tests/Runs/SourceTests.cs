@@ -3,7 +3,6 @@ using Dapper;
 using Microsoft.Data.Sqlite;
 using ReserveRisk.Claims;
 using ReserveRisk.Persistence.History;
-using ReserveRisk.Persistence.Jobs;
 using ReserveRisk.Persistence.Runs;
 using ReserveRisk.Pipeline.Audit;
 using ReserveRisk.Pipeline.Configuration;
