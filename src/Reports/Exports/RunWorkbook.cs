@@ -53,7 +53,7 @@ internal static class RunWorkbook
         foreach (var (index, line) in run.Lines.Index())
         {
             Sheet(
-                $"{index + 1} {line.Name}",
+                SheetName($"{index + 1} {line.Name}"),
                 LineTables.Totals(line),
                 ViewTables.OfLine(line),
                 LineTables.Errors(line),
@@ -68,7 +68,7 @@ internal static class RunWorkbook
                 IncurredTables.OtherTriangle(line));
         }
 
-        new FormulaSheets(name => AddSheet(book, name), frozen, mostFormulas).Add(run);
+        new FormulaSheets(name => AddSheet(book, SheetName(name)), frozen, mostFormulas).Add(run);
 
         // Each formula is saved with its own result, for readers that do not calculate. Saving alone would hide a failure.
         book.RecalculateAllFormulas();
@@ -85,10 +85,12 @@ internal static class RunWorkbook
     }
 
     // A line's number keeps its sheets' names distinct, whatever is cut from them. Their first cell has the name in full.
+    private static string SheetName(string name) =>
+        string.Concat(name.Take(LongestSheetName).Select(c => char.IsLetterOrDigit(c) || c is ' ' or '-' ? c : '_')).TrimEnd();
+
     private static IXLWorksheet AddSheet(XLWorkbook book, string name)
     {
-        var allowed = name.Take(LongestSheetName).Select(c => char.IsLetterOrDigit(c) || c is ' ' or '-' ? c : '_');
-        var sheet = book.AddWorksheet(string.Concat(allowed).TrimEnd());
+        var sheet = book.AddWorksheet(name);
         sheet.ShowGridLines = false;
         sheet.PageSetup.SetPageOrientation(XLPageOrientation.Landscape).FitToPages(1, 0);
         return sheet;
